@@ -1,0 +1,44 @@
+package dev.neaf;
+
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A rule with a name: one parameter, placeholder, header, cookie, setting or form field. It is required unless made
+ * otherwise, and an empty value counts as missing. Immutable: each option returns a new field.
+ *
+ * @param <T> what reading the field gives
+ */
+public interface Field<T> {
+    /** Returns a required field. */
+    static <T> Field<T> of(String name, Rule<T> rule) {
+        return Cores.rules().field(name, rule);
+    }
+
+    /** Gives a value for when the field is missing. The value is not checked. */
+    Field<T> orElse(T value);
+
+    /** Lets the field be missing. A form's record may hold it as an {@link Optional} or as a nullable value. */
+    Field<Optional<T>> optional();
+
+    /** Replaces the message of every failure of this field. */
+    Field<T> message(String text);
+
+    /** Describes the field, for route listings and OpenAPI. */
+    Field<T> description(String text);
+
+    /** Returns the name. */
+    String name();
+
+    /** Returns the rule. */
+    Rule<?> rule();
+
+    /** Returns whether a missing value is an error. */
+    boolean isRequired();
+
+    /** Returns the rule's JSON Schema, with the field's default and description. */
+    Map<String, Object> schema();
+
+    /** Returns the rule's HTML attributes, with {@code name} and {@code required}. */
+    Map<String, String> attributes();
+}

@@ -1,0 +1,129 @@
+package dev.neaf;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fields that are checked together and become a record or a map. Bad input never throws: the result has every error
+ * at once, and the raw values to refill a page with. Unknown fields are dropped by default. Immutable and safe to
+ * share: each option returns a new form.
+ *
+ * @param <T> what valid input becomes
+ */
+public interface Form<T> {
+    /**
+     * Returns a form that fills a record's components from the fields of the same names.
+     *
+     * @throws IllegalArgumentException if the fields do not fit the record, or its package is not open to Neaf
+     */
+    static <R extends Record> Form<R> of(Class<R> type, Field<?>... fields) {
+        return Cores.rules().form(type, List.of(fields));
+    }
+
+    /** Returns a form that gives a map, without the optional fields that are missing. */
+    static Form<Map<String, Object>> of(Field<?>... fields) {
+        return Cores.rules().<Map<String, Object>>form(null, List.of(fields));
+    }
+
+    /** Returns a form that a validator of your own checks. */
+    static <T> Form<T> custom(Validator<T> validator) {
+        return Cores.rules().form(validator);
+    }
+
+    /** Also takes every other field whose name matches a pattern; the first matching pattern decides. Maps only. */
+    Form<T> wildcard(String namePattern, Rule<?> rule);
+
+    /** Reports unknown fields as errors. */
+    Form<T> rejectUnknown();
+
+    /** Passes unknown fields through, unchecked. Maps only. */
+    Form<T> keepUnknown();
+
+    /** Adds a test across fields. It runs when each field is good, and its failure is reported at {@code field}. */
+    Form<T> where(String field, String code, String message, Predicate<? super T> test);
+
+    /** Replaces the message for an error code in all fields, to reword or translate it. */
+    Form<T> message(String code, String text);
+
+    /** Checks a parsed JSON object: maps, lists, strings, numbers, booleans and nulls. */
+    Result<T> check(Map<String, ? extends @Nullable Object> object);
+
+    /** Checks parameters, each with all its values in order. */
+    Result<T> checkParams(Map<String, List<String>> params);
+
+    /** Returns the fields, none for a custom form. */
+    List<Field<?>> fields();
+
+    /** Describes the form as a JSON Schema object. */
+    Map<String, Object> schema();
+
+    /**
+     * The outcome of checking one input. It belongs to one thread.
+     *
+     * @param <T> what valid input becomes
+     */
+    interface Result<T> {
+        /** Returns whether there are no errors. */
+        boolean isValid();
+
+        /**
+         * Returns the checked data.
+         *
+         * @throws HttpError 422, naming every error, if there are any
+         */
+        T data();
+
+        /** Returns the converted values of the good fields, even when others are bad. */
+        Map<String, Object> values();
+
+        /** Returns the known fields as they were sent, unchecked, to refill a page with. */
+        Map<String, @Nullable Object> raw();
+
+        /** Returns the first message for each bad field, by its path. */
+        Map<String, String> errors();
+
+        /** Returns every error, in the order of the fields. */
+        List<Problem> problems();
+
+        /** Adds an error that only the app can find, such as a name that is taken, and returns this result. */
+        Result<T> reject(String field, String code, String message);
+
+        /** Returns the good values as a sorted, encoded query, after overriding some. Null or empty drops one. */
+        String query(Map<String, ? extends @Nullable Object> overrides);
+    }
+
+    /** One error. */
+    interface Problem {
+        /** Returns the field's path, such as {@code guests[2].name}; empty for the input as a whole. */
+        String field();
+
+        /** Returns a stable code, such as {@code REQUIRED} or {@code BAD_FORMAT}. */
+        String code();
+
+        /** Returns a message for people, which never repeats the value. */
+        String message();
+    }
+
+    /**
+     * Checks a whole input. Apps and plugins implement it.
+     *
+     * @param <T> what valid input becomes
+     */
+    @FunctionalInterface
+    interface Validator<T> {
+        /**
+         * Returns the data, or null after reporting errors. The input is a parsed JSON object, or the parameters: a
+         * string each, or a list of strings where one is repeated.
+         */
+        @Nullable
+        T validate(Map<String, @Nullable Object> input, Errors errors);
+    }
+
+    /** Where a {@link Validator} reports. */
+    interface Errors {
+        /** Reports one error. */
+        void add(String field, String code, String message);
+    }
+}

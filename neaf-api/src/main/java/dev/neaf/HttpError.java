@@ -1,0 +1,68 @@
+package dev.neaf;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Ends a request with an error status. It is no crash: it has no stack trace and does not reach
+ * {@link App#onError}. The headers, cookies and postponed actions that the handler added are dropped.
+ */
+public final class HttpError extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    private final int status;
+    private final @Nullable String detail;
+    private final transient List<Map.Entry<String, String>> headers;
+
+    /** Creates an error with a status from 400 to 599. */
+    public HttpError(int status) {
+        this(status, null, null);
+    }
+
+    /** Creates an error whose detail is shown to the client, as text. */
+    public HttpError(int status, String detail) {
+        this(status, detail, null);
+    }
+
+    /** Creates an error with a cause, which is logged for a 5xx status and never shown in production. */
+    public HttpError(int status, @Nullable String detail, @Nullable Throwable cause) {
+        this(status, detail, cause, List.of());
+    }
+
+    private HttpError(
+            int status, @Nullable String detail, @Nullable Throwable cause, List<Map.Entry<String, String>> headers) {
+        super(detail == null ? Integer.toString(status) : status + " " + detail, cause, false, false);
+        if (status < 400 || status > 599) {
+            throw new IllegalArgumentException(
+                    "An HttpError has a status from 400 to 599, not " + status + "; for any other, throw a Halt");
+        }
+        this.status = status;
+        this.detail = detail;
+        this.headers = headers;
+    }
+
+    /** Returns a copy that also sends a header, such as {@code Retry-After}, whoever renders the error. */
+    public HttpError header(String name, String value) {
+        List<Map.Entry<String, String>> more = new ArrayList<>(headers);
+        more.add(Map.entry(name, value));
+        return new HttpError(status, detail, getCause(), List.copyOf(more));
+    }
+
+    /** Returns the status. */
+    public int status() {
+        return status;
+    }
+
+    /** Returns the text meant for the client. */
+    public Optional<String> detail() {
+        return Optional.ofNullable(detail);
+    }
+
+    /** Returns the headers added by {@link #header}. */
+    public List<Map.Entry<String, String>> headers() {
+        return headers;
+    }
+}

@@ -1,0 +1,150 @@
+package dev.neaf;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a client asked for. A parameter, cookie, header or path part is read through a rule, or not at all.
+ *
+ * <p>A parameter or cookie that fails its pattern reads as absent, or gives 422 on a {@linkplain Route#strict strict}
+ * route. A header that fails gives 422, and so does a required {@link Field} that is missing or bad. Of a repeated
+ * parameter the last value counts, except for lists.
+ *
+ * <p>Parameters come from the query for GET and HEAD, and from a urlencoded or multipart body for other methods.
+ * One thread at a time may use a request.
+ */
+public interface Request {
+    /**
+     * The request id. Set it, or give it a {@linkplain App#helper helper}, to use ids of your own: visible ASCII
+     * without quotes or backslashes.
+     */
+    Key<String> ID = Key.of("request id");
+
+    /** Returns the method as sent, such as {@code GET}. */
+    String method();
+
+    /** Returns whether the method is POST. */
+    boolean isPost();
+
+    /**
+     * Returns the canonical path: decoded, with one leading slash and no empty or dot segments. An encoded slash
+     * stays {@code %2F}. In a mounted app it is the part below the mount.
+     */
+    String path();
+
+    /**
+     * Replaces the path that the request is routed by. The new one is taken as decoded and is made canonical.
+     *
+     * @throws IllegalStateException outside a {@link App#preRoute} hook, since guards have been chosen by then
+     */
+    void rewrite(String path);
+
+    /** Returns the id that log lines and error pages show. It is unique, and no secret. */
+    String id();
+
+    /** Returns a parameter if it matches a pattern. */
+    Optional<String> param(String name, String pattern);
+
+    /** Returns a parameter's text if it passes the rule that the route {@linkplain Route#takes(Field...) declared}. */
+    Optional<String> param(String name);
+
+    /** Returns a parameter as a field converts it. A {@linkplain Rule#list list} rule takes all its values. */
+    <T> T param(Field<T> field);
+
+    /** Returns all values of a parameter in order, or none if any fails the pattern. */
+    List<String> params(String name, String pattern);
+
+    /** Returns all values of a parameter in order, or none if any fails the rule that the route declared. */
+    List<String> params(String name);
+
+    /** Returns several parameters that share a pattern, in the order named. */
+    List<Optional<String>> paramGroup(String pattern, String... names);
+
+    /** Returns a parameter from the query, whatever the method, if it matches a pattern. */
+    Optional<String> urlParam(String name, String pattern);
+
+    /** Returns a parameter from the query, whatever the method, as a field converts it. */
+    <T> T urlParam(Field<T> field);
+
+    /** Replaces a parameter's values for later reads, which still check them. With no value it is removed. */
+    void setParam(String name, String... values);
+
+    /** Checks the parameters, or a JSON object in the body, against a form. Invalid fields do not throw. */
+    <T> Form.Result<T> form(Form<T> form);
+
+    /** Checks the request against the form that {@link App#form} named. */
+    Form.Result<?> form(String name);
+
+    /**
+     * Returns a placeholder's value or default, or a named group's text.
+     *
+     * @throws IllegalArgumentException if the route has no such name
+     */
+    Optional<String> capture(String name);
+
+    /** Returns a placeholder or named group as a field converts it. */
+    <T> T capture(Field<T> field);
+
+    /**
+     * Returns a header, its values each checked and then joined by a comma and a space. Case is ignored in the name,
+     * and an underscore there stands for a hyphen.
+     */
+    Optional<String> header(String name, String pattern);
+
+    /** Returns a header as a field converts it. */
+    <T> T header(Field<T> field);
+
+    /** Returns a cookie's decoded value if it matches a pattern. Malformed cookies are skipped. */
+    Optional<String> cookie(String name, String pattern);
+
+    /** Returns a cookie as a field converts it. */
+    <T> T cookie(Field<T> field);
+
+    /** Returns the media type that the client likes best among these, the earlier on a tie, and sets {@code Vary}. */
+    Optional<String> accepts(String... mediaTypes);
+
+    /**
+     * Returns a link to this page with its parameters, sorted and encoded, after overriding some. A null or empty
+     * value drops its parameter.
+     */
+    String link(Map<String, ? extends @Nullable Object> overrides);
+
+    /** As {@link App#url}, and below the path that a front server put the app at. */
+    String url(String routeName, Map<String, ?> values);
+
+    /**
+     * Returns a key's value, computing it on first use if it has a {@linkplain App#helper helper}.
+     *
+     * @throws IllegalStateException if it has neither
+     */
+    <T> T get(Key<T> key);
+
+    /** Returns a key's value if it has been set or computed. */
+    <T> Optional<T> find(Key<T> key);
+
+    /** Sets a key's value for the rest of this request. */
+    <T> void set(Key<T> key, T value);
+
+    /** Returns the body. */
+    Body body();
+
+    /** Returns the response that is being built. */
+    Response response();
+
+    /** Returns the session. Nothing is loaded until it is read, and nothing stored until it is saved. */
+    Session session();
+
+    /** Returns who is asking, and at what address. */
+    Origin origin();
+
+    /** Returns the route being run. Hooks and filters see the first candidate that is no bridge, until handlers run. */
+    Match route();
+
+    /** Returns a logger that puts the request id on each line and keeps control characters from forging lines. */
+    System.Logger log();
+
+    /** Returns what came in, for debugging, with passwords, cookies and tokens masked. It never reads the body. */
+    Map<String, Object> dump();
+}

@@ -1,0 +1,80 @@
+package dev.neaf;
+
+import java.time.Duration;
+
+/**
+ * The options of a route that is being described. Each method changes the route and returns it.
+ *
+ * <p>Two routes of the same shape, method and order fail at start-up, unless one is {@link #override},
+ * {@link #tentative} or {@link #fallback}.
+ */
+public interface Route {
+    /** Replaces the methods that the route takes. */
+    Route methods(String... methods);
+
+    /**
+     * Also takes longer paths, where the rest, without its leading slash, matches a pattern. The route's own path
+     * then matches only if the pattern allows an empty rest. See {@link Match#pathInfo}.
+     */
+    Route pathInfo(String pattern);
+
+    /** Matches only where a placeholder's value matches a pattern. */
+    Route check(String placeholder, String pattern);
+
+    /** Gives an optional placeholder a value for when it is absent. */
+    Route orElse(String placeholder, String value);
+
+    /**
+     * Declares input, for route listings and OpenAPI. A field named after a placeholder is that placeholder's check.
+     * Any other is a parameter, which {@link Request#param(String)} can then read by name.
+     */
+    Route takes(Field<?>... fields);
+
+    /** Declares the form that the handler reads, for route listings and OpenAPI. */
+    Route takes(Form<?> form);
+
+    /** Names the route, for {@link Request#url}. Names are unique in an app. */
+    Route name(String name);
+
+    /** Describes the route, for route listings and OpenAPI. */
+    Route description(String text);
+
+    /** Flags the route as meant for outsiders. This is information only: it guards nothing. */
+    Route markPublic();
+
+    /** Runs the route before candidates of a higher order, bridges included. The default is 0. */
+    Route order(int order);
+
+    /** Replaces a route of the same shape, for the methods that they share. */
+    Route override();
+
+    /** Gives way to a route of the same shape, earlier or later, for the methods that they share. */
+    Route tentative();
+
+    /** Runs after a route of the same shape, when that one passes the request on. */
+    Route fallback();
+
+    /** Answers a bad parameter or cookie with 422, where it would otherwise read as absent. */
+    Route strict();
+
+    /**
+     * Promises that the handler never blocks. If its hooks, filters and bridges promise the same, the request runs on
+     * the server's I/O thread. A call into Neaf that would block then throws {@link IllegalStateException}.
+     */
+    Route nonBlocking();
+
+    /** Fills what the handler's reply leaves unset, ahead of {@link App#defaults}. */
+    Route defaults(Reply defaults);
+
+    /** Lets clients keep a 200 response for this long, at most a year, through {@code Expires}. */
+    Route cacheFor(Duration time);
+
+    /** Refuses a body of more bytes with 413, in place of the setting {@code limits.body}. */
+    Route bodyLimit(long bytes);
+
+    /** Offers WebSocket subprotocols, the preferred one first. */
+    Route protocols(String... names);
+
+    /** Allows WebSocket upgrades from pages at other origins, such as {@code https://example.org}, or {@code *} for all. */
+    Route origins(String... origins);
+}

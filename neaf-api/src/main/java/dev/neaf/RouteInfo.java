@@ -1,0 +1,47 @@
+package dev.neaf;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** One row of an app's route table. Immutable. */
+public interface RouteInfo {
+    /** Returns the whole pattern, with one leading slash and the prefixes of bridges and controllers. */
+    String pattern();
+
+    /** Returns whether {@link #pattern} is a regular expression. */
+    boolean isRegex();
+
+    /** Returns the pattern for the rest of the path, if the route takes one. */
+    Optional<String> pathInfo();
+
+    /** Returns the methods, sorted, HEAD included where GET brings it; empty when every method is taken. */
+    Set<String> methods();
+
+    /** Returns {@code http}, {@code events}, {@code websocket}, {@code bridge} or {@code mount}; more may come. */
+    String kind();
+
+    /**
+     * Returns a field for each placeholder, in the pattern's order: the declared one, or else text with the
+     * placeholder's check. It is required unless the placeholder is optional.
+     */
+    List<Field<?>> placeholders();
+
+    /** Returns the declared fields that are not placeholders. */
+    List<Field<?>> params();
+
+    /** Returns the declared form. */
+    Optional<Form<?>> form();
+
+    /** Returns the name given by {@link Route#name}. */
+    Optional<String> name();
+
+    /** Returns the text given by {@link Route#description}. */
+    Optional<String> description();
+
+    /** Returns whether {@link Route#markPublic} was called. */
+    boolean isPublic();
+
+    /** Returns where the route was added, as {@code File.java:line}. */
+    String source();
+}

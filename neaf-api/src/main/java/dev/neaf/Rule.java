@@ -1,0 +1,268 @@
+package dev.neaf;
+
+import java.math.BigDecimal;
+import java.net.URI;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Checks a value and converts it. Immutable and safe to share: each option returns a new rule.
+ *
+ * <p>A rule takes text, or a value parsed from JSON or a config file. Every rule but {@link #text} ignores spaces
+ * around the text.
+ *
+ * @param <T> what a good value becomes
+ */
+public interface Rule<T> {
+    /** Returns a rule for any text. */
+    static Text text() {
+        return Cores.rules().text();
+    }
+
+    /**
+     * Returns a rule for text that a pattern matches whole.
+     *
+     * @throws IllegalArgumentException if the pattern is malformed
+     */
+    static Text text(String pattern) {
+        return Cores.rules().text(pattern);
+    }
+
+    /** Returns a rule for text that a regular expression, with its own flags, matches whole. */
+    static Text text(Pattern regex) {
+        return Cores.rules().text(regex);
+    }
+
+    /** Returns a rule for whole numbers that fit an {@code int}, in ASCII digits. */
+    static Range<Integer> integer() {
+        return Cores.rules().ordered(Integer.class);
+    }
+
+    /** Returns a rule for whole numbers that fit a {@code long}, in ASCII digits. */
+    static Range<Long> longInteger() {
+        return Cores.rules().ordered(Long.class);
+    }
+
+    /** Returns a rule for decimal numbers, written with a point. */
+    static Range<BigDecimal> decimal() {
+        return Cores.rules().ordered(BigDecimal.class);
+    }
+
+    /** Returns a rule for {@code true}, {@code on}, {@code yes} and {@code 1}, and their opposites, in any case. */
+    static Rule<Boolean> bool() {
+        return Cores.rules().format("bool", Boolean.class);
+    }
+
+    /** As {@link #bool}, except that a missing value is false: browsers send nothing for an unticked box. */
+    static Rule<Boolean> checkbox() {
+        return Cores.rules().format("checkbox", Boolean.class);
+    }
+
+    /** Returns a rule for exactly these words. */
+    static Rule<String> oneOf(String... words) {
+        return Cores.rules().oneOf(List.of(words));
+    }
+
+    /** Returns a rule for the names of an enum's constants, in any case. */
+    static <E extends Enum<E>> Rule<E> oneOf(Class<E> type) {
+        return Cores.rules().oneOf(type);
+    }
+
+    /** Returns a rule for an email address at a dotted domain, of at most 254 characters. */
+    static Rule<String> email() {
+        return Cores.rules().format("email", String.class);
+    }
+
+    /** Returns a rule for an absolute {@code http} or {@code https} URL. */
+    static Rule<URI> url() {
+        return Cores.rules().format("url", URI.class);
+    }
+
+    /** Returns a rule for an IPv4 address, without leading zeros. */
+    static Rule<String> ipv4() {
+        return Cores.rules().format("ipv4", String.class);
+    }
+
+    /** Returns a rule for an IPv6 address, without brackets or a zone. */
+    static Rule<String> ipv6() {
+        return Cores.rules().format("ipv6", String.class);
+    }
+
+    /** Returns a rule for an IPv4 or IPv6 address. */
+    static Rule<String> ip() {
+        return Cores.rules().format("ip", String.class);
+    }
+
+    /** Returns a rule for a UUID in its 36-character form. */
+    static Rule<UUID> uuid() {
+        return Cores.rules().format("uuid", UUID.class);
+    }
+
+    /** Returns a rule for an ISO date, such as {@code 2031-04-09}. */
+    static Range<LocalDate> date() {
+        return Cores.rules().ordered(LocalDate.class);
+    }
+
+    /** Returns a rule for an ISO time of day, such as {@code 14:30}. */
+    static Range<LocalTime> time() {
+        return Cores.rules().ordered(LocalTime.class);
+    }
+
+    /** Returns a rule for an ISO date and time without an offset, as a {@code datetime-local} input sends it. */
+    static Range<LocalDateTime> dateTime() {
+        return Cores.rules().ordered(LocalDateTime.class);
+    }
+
+    /** Returns a rule for an ISO date and time with an offset, such as {@code 2031-04-09T14:30:00Z}. */
+    static Range<OffsetDateTime> timestamp() {
+        return Cores.rules().ordered(OffsetDateTime.class);
+    }
+
+    /** Returns a rule for a length of time: a number with {@code ms}, {@code s}, {@code m}, {@code h} or {@code d}, or ISO. */
+    static Range<Duration> duration() {
+        return Cores.rules().ordered(Duration.class);
+    }
+
+    /** Returns a rule for a number of bytes, bare or with a unit such as {@code KiB}, {@code MiB} or {@code MB}. */
+    static Range<Long> byteSize() {
+        return Cores.rules().byteSize();
+    }
+
+    /**
+     * Returns a rule for a list: a JSON array, or all values of a parameter, sent as {@code name} or {@code name[]}. A
+     * lone value is a list of one.
+     */
+    static <T> Items<T> list(Rule<T> item) {
+        return Cores.rules().list(item);
+    }
+
+    /** Returns a rule for a nested object: a JSON object, or parameters named {@code outer.inner} or {@code outer[inner]}. */
+    static <T> Rule<T> object(Form<T> form) {
+        return Cores.rules().object(form);
+    }
+
+    /** Adds a test of your own, with the code and message of its failure. */
+    Rule<T> where(String code, String message, Predicate<? super T> test);
+
+    /** Converts good values further. If the function throws {@link IllegalArgumentException}, the value is bad. */
+    <R> Rule<R> map(Function<? super T, ? extends R> conversion);
+
+    /** Makes this a rule of your own: whatever fails in it is reported with this code and message. */
+    Rule<T> named(String code, String message);
+
+    /** Returns what a value becomes, or nothing if it is bad. */
+    Optional<T> parse(Object value);
+
+    /** Returns whether a value is good. */
+    boolean accepts(Object value);
+
+    /** Describes the rule as JSON Schema, draft 2020-12. Tests of your own do not show. */
+    Map<String, Object> schema();
+
+    /** Describes the rule as the attributes of an HTML {@code input}, unescaped. */
+    Map<String, String> attributes();
+
+    /** A rule for text. Lengths count code points. */
+    interface Text extends Rule<String> {
+        /** Requires at least this many characters. */
+        Text minLength(int min);
+
+        /** Allows at most this many characters. */
+        Text maxLength(int max);
+
+        /** Requires a length between two bounds, both included. */
+        Text length(int min, int max);
+
+        /** Removes carriage returns, and white space at both ends, before checking. */
+        Text trim();
+    }
+
+    /**
+     * A rule for values that have an order. Bounds are included.
+     *
+     * @param <T> what a good value becomes
+     */
+    interface Range<T> extends Rule<T> {
+        /** Sets the lower bound. */
+        Range<T> min(T min);
+
+        /** Sets the upper bound. */
+        Range<T> max(T max);
+
+        /** Sets both bounds. */
+        Range<T> range(T min, T max);
+    }
+
+    /**
+     * A rule for lists. Every bad item is reported.
+     *
+     * @param <T> what a good item becomes
+     */
+    interface Items<T> extends Rule<List<T>> {
+        /** Requires a number of items between two bounds, both included. */
+        Items<T> size(int min, int max);
+
+        /** Refuses equal items. */
+        Items<T> unique();
+
+        /** Refuses items with equal keys. */
+        Items<T> uniqueBy(Function<? super T, ?> key);
+
+        /** Sorts the items. */
+        Items<T> sorted(Comparator<? super T> order);
+    }
+
+    /** The part of {@link Core} that makes rules, fields and forms. Apps never call it; it changes with each release. */
+    interface Factory {
+        /** Backs {@link Rule#text()}. */
+        Text text();
+
+        /** Backs {@link Rule#text(String)}. */
+        Text text(String pattern);
+
+        /** Backs {@link Rule#text(Pattern)}. */
+        Text text(Pattern regex);
+
+        /** Backs the rules for numbers and times. */
+        <T> Range<T> ordered(Class<T> type);
+
+        /** Backs {@link Rule#byteSize}. */
+        Range<Long> byteSize();
+
+        /** Backs the rules without options, by the name of their factory. */
+        <T> Rule<T> format(String name, Class<T> type);
+
+        /** Backs {@link Rule#oneOf(String...)}. */
+        Rule<String> oneOf(List<String> words);
+
+        /** Backs {@link Rule#oneOf(Class)}. */
+        <E extends Enum<E>> Rule<E> oneOf(Class<E> type);
+
+        /** Backs {@link Rule#list}. */
+        <T> Items<T> list(Rule<T> item);
+
+        /** Backs {@link Rule#object}. */
+        <T> Rule<T> object(Form<T> form);
+
+        /** Backs {@link Field#of}. */
+        <T> Field<T> field(String name, Rule<T> rule);
+
+        /** Backs {@link Form#of}; without a record type the form gives a map. */
+        <T> Form<T> form(@Nullable Class<T> recordType, List<Field<?>> fields);
+
+        /** Backs {@link Form#custom}. */
+        <T> Form<T> form(Form.Validator<T> validator);
+    }
+}

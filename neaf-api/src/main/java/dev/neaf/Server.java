@@ -1,0 +1,19 @@
+package dev.neaf;
+
+import java.net.URI;
+
+/** An app that is serving. */
+public interface Server extends AutoCloseable {
+    /** Returns the port listened on, or -1 where the backend has none. */
+    int port();
+
+    /** Returns the address listened on, such as {@code http://127.0.0.1:8080}. */
+    URI uri();
+
+    /**
+     * Stops taking connections, closes WebSockets and event streams, lets running requests finish within the setting
+     * {@code timeouts.shutdown}, and runs the {@linkplain App#onStop stop tasks}. Later calls do nothing.
+     */
+    @Override
+    void close();
+}

@@ -1,0 +1,44 @@
+package dev.neaf;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Data that follows one client from request to request. It is loaded on first use, and changes are lost unless
+ * {@link #save} is called. Values are stored as JSON.
+ */
+public interface Session {
+    /** Returns whether the client has a stored session. Asking creates none. */
+    boolean exists();
+
+    /** Returns a value as a type, such as a string, number or record; nothing if it is absent or does not fit. */
+    <T> Optional<T> get(String key, Class<T> type);
+
+    /** Returns a copy of all values, as maps, lists and scalars. */
+    Map<String, Object> values();
+
+    /** Sets a value. */
+    Session set(String key, Object value);
+
+    /** Removes a value. */
+    Session remove(String key);
+
+    /** Replaces all values. */
+    Session replace(Map<String, ?> values);
+
+    /** Stores the session and sends its cookie. A new session gets a new random id, never one that the client chose. */
+    void save();
+
+    /** Stores the session under a new id and ends the old one. Call it when a user signs in. */
+    void regenerate();
+
+    /** Ends the session, in the store and on the client. */
+    void delete();
+
+    /** Adds a message for a later page, and saves the session. */
+    void flash(String message);
+
+    /** Returns the waiting messages and, if there were any, saves the session without them. */
+    List<String> takeFlashes();
+}

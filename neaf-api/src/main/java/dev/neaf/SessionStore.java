@@ -1,0 +1,31 @@
+package dev.neaf;
+
+import java.time.Instant;
+import java.util.Optional;
+
+/**
+ * Keeps sessions, each a JSON text that Neaf writes and reads. Apps and plugins implement it; many threads call it at
+ * once. A store that cannot be reached throws {@link HttpError} 503. {@code neaf-tck} has the contract as a test.
+ */
+public interface SessionStore extends AutoCloseable {
+    /** Returns what was saved under a token, unless it is unknown, deleted or expired. The token is the client's word. */
+    Optional<String> load(String token);
+
+    /**
+     * Stores a session whole, in place of any under its id, and returns the token that the client is to present: the
+     * id itself, unless the store keeps the data in the token. The id is 22 to 64 base64url characters.
+     */
+    String save(String id, String json, Instant expires);
+
+    /** Forgets the session under a token, if there is one. */
+    void delete(String token);
+
+    /** Returns whether calls may wait for a disk or network, which bars them from non-blocking routes. */
+    default boolean blocks() {
+        return true;
+    }
+
+    /** Releases what the store holds. */
+    @Override
+    default void close() {}
+}

@@ -1,0 +1,107 @@
+package dev.neaf.spi;
+
+import dev.neaf.Config;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+
+/**
+ * A backend: it translates between one server and {@link Exchange}, and decides nothing. Backends implement it as a
+ * service, and {@code neaf-tck} has the contract as a test.
+ *
+ * <p>An engine switches off its server's URL decoding, cookie and form parsing, compression and default limits. What
+ * its server must refuse by itself, it refuses with a 4xx status, or 501 or 505, and without naming the server.
+ */
+public interface Engine {
+    /** Returns the name that {@code --backend} takes, in lower case. */
+    String name();
+
+    /**
+     * Starts listening, and hands each request to {@code app} as soon as its headers are in. That call never throws,
+     * and blocks only if {@link Exchange#mayBlock} allows it. On one HTTP/1 connection, the next request is handed over
+     * only after the last response is complete.
+     *
+     * @throws java.net.BindException if the address is taken; no thread is left running after any failure
+     */
+    Running start(Options options, Consumer<Exchange> app) throws IOException;
+
+    /** Returns whether {@link Exchange#upgrade} works. If not, an app with a WebSocket route fails at start-up. */
+    default boolean supportsWebSocket() {
+        return true;
+    }
+
+    /**
+     * Returns whether this process was launched for this engine, as a CGI program is. It is then chosen whatever the
+     * settings say, and command-line arguments are ignored.
+     */
+    default boolean ownsProcess() {
+        return false;
+    }
+
+    /** Returns whether this engine counts when none is named. */
+    default boolean isCandidate() {
+        return true;
+    }
+
+    /** How to serve. Only Neaf and its contract tests implement it. */
+    interface Options {
+        /** Returns the address to listen on. */
+        String host();
+
+        /** Returns the port, or 0 for any free one. */
+        int port();
+
+        /** Returns the TLS context, if connections are to be encrypted. */
+        Optional<SSLContext> tls();
+
+        /** Returns whether to offer HTTP/2: by ALPN under TLS, and else by prior knowledge. */
+        boolean http2();
+
+        /**
+         * Returns how many bytes of request line and headers the server must let through, and of response headers. It
+         * is above Neaf's own limits, so that Neaf names the one that was passed.
+         */
+        int maxHeadBytes();
+
+        /** Returns the size of the largest WebSocket message, and so of a frame. A larger one closes with 1009. */
+        int maxMessageBytes();
+
+        /** Returns how long a request's headers may take from their first byte, before the connection is closed. */
+        Duration headerTimeout();
+
+        /**
+         * Returns how long a connection may stay without a request. Open exchanges and WebSockets are never timed out
+         * by the engine: Neaf does that.
+         */
+        Duration idleTimeout();
+
+        /** Returns how many platform threads may run blocking work at once. */
+        int workers();
+
+        /** Returns whether every request will block, so that handing it over on a worker saves a hop. */
+        boolean alwaysBlocks();
+
+        /** Returns the app's settings, for those of the engine's own. */
+        Config config();
+
+        /** Applies the app's {@linkplain dev.neaf.App#tune tunings} that fit an object of the server's, and returns it. */
+        <T> T tuned(T object);
+    }
+
+    /** An engine that is serving. Backends implement it. */
+    interface Running {
+        /** Returns the port listened on, or -1 if there is none. */
+        int port();
+
+        /** Stops taking connections. Open ones go on, while Neaf waits for their requests. */
+        void stopAccepting();
+
+        /** Closes every connection and ends every thread, promptly. */
+        void stop();
+
+        /** Has a task run if the engine ends by itself, as CGI does after one request; at once if it already has. */
+        default void onFinish(Runnable task) {}
+    }
+}

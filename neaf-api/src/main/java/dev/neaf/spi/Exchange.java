@@ -1,0 +1,105 @@
+package dev.neaf.spi;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request and its response, raw. Backends implement it.
+ *
+ * <p>No method blocks, and any thread may call one. Neaf has at most one read and one write pending at a time. A
+ * callback comes exactly once, on any thread, perhaps before the method returns, and never blocks. The exchange stays
+ * open until its last write, an upgrade or an abort; the request's line and headers stay readable after that.
+ *
+ * <p>Targets and header values are bytes, one Latin-1 character each.
+ */
+public interface Exchange {
+    /** Returns the method as sent. */
+    String method();
+
+    /** Returns the path and query as sent, undecoded; for an absolute target, with or without scheme and host. */
+    String target();
+
+    /** Returns {@code 1.0}, {@code 1.1} or {@code 2}. */
+    String version();
+
+    /** Returns whether the request came over TLS. */
+    boolean isSecure();
+
+    /** Returns the peer's IP address, without brackets or a port. */
+    String peer();
+
+    /** Returns the encoded path that a front server put the app at, without a trailing slash. It is not in the target. */
+    default String root() {
+        return "";
+    }
+
+    /** Returns a header's lines in order, ignoring case in its name. HTTP/2's {@code :authority} is {@code Host}. */
+    List<String> headers(String name);
+
+    /** Visits every header line, without HTTP/2's pseudo-headers. */
+    void forEachHeader(BiConsumer<String, String> visitor);
+
+    /** Returns the body's length: 0 if there is none, and -1 if it is unknown until read. */
+    long bodyLength();
+
+    /** Returns whether the thread that handed this exchange over may block. */
+    boolean mayBlock();
+
+    /** Returns where blocking work runs. It serves until the engine stops, also after this exchange has ended. */
+    Executor workers();
+
+    /**
+     * Asks for the next piece of the body, after sending {@code 100 Continue} if the client awaits it. The engine
+     * buffers little beyond what was asked for, so that a fast client waits.
+     */
+    void read(Receiver receiver);
+
+    /** Sets the status, before the first write. */
+    void status(int status);
+
+    /**
+     * Adds a header line, before the first write. The engine adds only what frames the message: without
+     * {@code Content-Length} it chunks or closes. After {@code Connection: close} it closes in a way that lets a
+     * client that is still sending read the response.
+     */
+    void header(String name, String value);
+
+    /**
+     * Sends bytes at once, after the status and headers if those have not gone. The callback comes when the bytes
+     * have left the buffer, which Neaf may then reuse, or with a failure when the client has gone. For HEAD, 204 and
+     * 304 there is one empty write, and no body or body framing is sent. After the last write, the engine drains what
+     * is unread of the request or closes the connection.
+     */
+    void write(ByteBuffer bytes, boolean last, Callback callback);
+
+    /** Drops the connection, or resets the HTTP/2 stream, so that the response never looks complete. Pending calls fail. */
+    void abort();
+
+    /** Has a task run if the client is seen to leave while the exchange is open. An engine may see it only in a write. */
+    default void onDisconnect(Runnable task) {}
+
+    /**
+     * Answers a handshake that Neaf has checked with 101 and the headers added so far, which name any subprotocol.
+     * No extension is agreed.
+     */
+    void upgrade(SocketLink.Listener listener);
+
+    /** Learns how a write ended. */
+    @FunctionalInterface
+    interface Callback {
+        /** Takes null after success, or else the failure. */
+        void done(@Nullable Throwable failure);
+    }
+
+    /** Gets the outcome of one {@link #read}. */
+    interface Receiver {
+        /** Takes a piece of the body, valid during this call only. It may be empty. */
+        void data(ByteBuffer bytes, boolean last);
+
+        /** Learns that the body was cut short or is malformed. */
+        void failed(Throwable failure);
+    }
+}

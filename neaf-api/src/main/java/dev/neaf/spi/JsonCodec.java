@@ -1,0 +1,31 @@
+package dev.neaf.spi;
+
+import dev.neaf.Config;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads and writes JSON for one app; many threads call it at once. A JSON library's module implements it.
+ *
+ * <p>Bad input throws {@link IllegalArgumentException}, whose message names the place and is fit for the client. A
+ * type that cannot be mapped at all throws {@link IllegalStateException}, with the remedy.
+ */
+public interface JsonCodec {
+    /** Returns a value as compact JSON in UTF-8. */
+    byte[] write(@Nullable Object value);
+
+    /**
+     * Reads one whole document, nested no deeper than the setting {@code limits.nesting}. {@code Object.class} gives
+     * ordered maps, lists, strings, booleans, whole numbers and {@link java.math.BigDecimal}.
+     */
+    <T> @Nullable T read(String json, Class<T> type);
+
+    /** Returns what writing a value and reading it as a type would give. */
+    <T> @Nullable T convert(@Nullable Object value, Class<T> type);
+
+    /** The service that makes codecs. */
+    interface Provider {
+        /** Returns a codec for an app's settings; {@code tuning} is {@link Setup#tuned}. It must be cheap until used. */
+        JsonCodec create(Config config, UnaryOperator<Object> tuning);
+    }
+}

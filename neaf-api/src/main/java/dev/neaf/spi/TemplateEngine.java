@@ -1,0 +1,28 @@
+package dev.neaf.spi;
+
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A template language, chosen by file extension. Plugins implement it as a service. Neaf finds the sources, keeps what
+ * is compiled, reloads in development and applies layouts.
+ */
+public interface TemplateEngine {
+    /** Returns the extension without its dot, such as {@code mustache}. */
+    String extension();
+
+    /**
+     * Compiles a template that escapes values for HTML unless its text says otherwise.
+     *
+     * @param sources gives the text of another template by name, for includes, and throws if there is none
+     */
+    Template compile(String name, String source, UnaryOperator<String> sources, Setup setup) throws Exception;
+
+    /** A compiled template; many threads call it at once. */
+    @FunctionalInterface
+    interface Template {
+        /** Returns the page for a model. */
+        String render(Map<String, @Nullable Object> model) throws Exception;
+    }
+}

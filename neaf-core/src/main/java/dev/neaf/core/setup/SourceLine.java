@@ -1,0 +1,35 @@
+package dev.neaf.core.setup;
+
+import dev.neaf.App;
+import java.lang.StackWalker.StackFrame;
+import java.util.Objects;
+import java.util.Optional;
+
+/** Finds the app's own code on the stack, for messages that say where something was described. */
+public final class SourceLine {
+    private static final StackWalker WALKER = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
+    private SourceLine() {}
+
+    /** Returns the innermost call from outside Neaf, as {@code File.java:line}. */
+    public static String ofCaller() {
+        return frame().map(frame -> Objects.requireNonNullElse(frame.getFileName(), frame.getClassName()) + ":"
+                        + frame.getLineNumber())
+                .orElse("an unknown place");
+    }
+
+    /** Returns the class that made that call. */
+    public static Class<?> callerClass() {
+        return frame().<Class<?>>map(StackFrame::getDeclaringClass).orElse(App.class);
+    }
+
+    private static Optional<StackFrame> frame() {
+        return WALKER.walk(frames ->
+                frames.filter(frame -> isOutside(frame.getDeclaringClass())).findFirst());
+    }
+
+    private static boolean isOutside(Class<?> type) {
+        String name = type.getPackageName();
+        return !name.equals("dev.neaf") && !(name + ".").startsWith("dev.neaf.core.") && !name.startsWith("java.");
+    }
+}

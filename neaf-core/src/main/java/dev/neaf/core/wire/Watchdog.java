@@ -1,0 +1,74 @@
+package dev.neaf.core.wire;
+
+import dev.neaf.core.logging.Logs;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/** The one timer thread of a running app. It sweeps stalled reads and writes, which is cheaper than a timer for each. */
+public final class Watchdog implements AutoCloseable {
+    private final Map<Pending, Long> deadlines = new ConcurrentHashMap<>();
+    private final ScheduledThreadPoolExecutor timer;
+    private final Duration stall;
+
+    /** Starts the thread; {@code stall} is how long one read or write may take. */
+    public Watchdog(Duration stall) {
+        this.stall = stall;
+        timer = new ScheduledThreadPoolExecutor(1, task -> {
+            Thread thread = new Thread(task, "neaf-timer");
+            thread.setDaemon(true);
+            return thread;
+        });
+        timer.setRemoveOnCancelPolicy(true);
+        long period = Math.max(10, Math.min(1000, stall.toMillis() / 4));
+        var unused = timer.scheduleWithFixedDelay(() -> guarded(this::sweep), period, period, TimeUnit.MILLISECONDS);
+    }
+
+    /** Runs a task that never blocks after a delay, unless it is cancelled or the app stops first. */
+    public Future<?> after(Duration delay, Runnable task) {
+        try {
+            return timer.schedule(() -> guarded(task), delay.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (RejectedExecutionException stopped) {
+            return CompletableFuture.failedFuture(stopped);
+        }
+    }
+
+    /** Ends the thread, and fails what still waits so that no thread stays blocked on it. */
+    @Override
+    public void close() {
+        timer.shutdownNow();
+        deadlines.keySet().forEach(pending -> pending.expire(new TimeoutException("The app has stopped")));
+    }
+
+    void add(Pending pending) {
+        deadlines.put(pending, System.nanoTime() + stall.toNanos());
+    }
+
+    void remove(Pending pending) {
+        deadlines.remove(pending);
+    }
+
+    private void sweep() {
+        long now = System.nanoTime();
+        deadlines.forEach((pending, deadline) -> {
+            if (now - deadline >= 0) {
+                pending.expire(new TimeoutException(
+                        "The client stalled for more than " + stall.toMillis() + " ms (timeouts.idle)"));
+            }
+        });
+    }
+
+    private static void guarded(Runnable task) {
+        try {
+            task.run();
+        } catch (RuntimeException | Error e) {
+            Logs.of(Watchdog.class).error("A timer task failed", e);
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.neaf.core.wire;
+
+import dev.neaf.core.http.EntityTags;
+import dev.neaf.spi.Exchange;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/** An exchange as the rest of core uses it: reads and writes that cannot stall for ever, and which thread may block. */
+public final class Wire {
+    private final Exchange exchange;
+    private final Watchdog watchdog;
+    private volatile @Nullable Thread ioThread;
+
+    /** Wraps an exchange, on the thread that handed it over. */
+    public Wire(Exchange exchange, Watchdog watchdog) {
+        this.exchange = exchange;
+        this.watchdog = watchdog;
+        this.ioThread = exchange.mayBlock() ? null : Thread.currentThread();
+    }
+
+    /** Returns the exchange, for all but reading and writing. */
+    public Exchange exchange() {
+        return exchange;
+    }
+
+    /** Returns the server's timers. */
+    public Watchdog watchdog() {
+        return watchdog;
+    }
+
+    /** Returns a request header's lines; conditional ones come {@linkplain EntityTags without compression marks}. */
+    public List<String> headers(String name) {
+        List<String> lines = exchange.headers(name);
+        if (!lines.isEmpty() && (name.equalsIgnoreCase("If-Match") || name.equalsIgnoreCase("If-None-Match"))) {
+            return lines.stream().map(EntityTags::withoutCodings).toList();
+        }
+        return lines;
+    }
+
+    /** Returns a request header's first line, or null. */
+    public @Nullable String header(String name) {
+        List<String> lines = headers(name);
+        return lines.isEmpty() ? null : lines.get(0);
+    }
+
+    /** Returns whether the pipeline may block the current thread. It says nothing about a callback's thread. */
+    public boolean mayBlock() {
+        return !Thread.currentThread().equals(ioThread);
+    }
+
+    /** Notes that the pipeline goes on in a callback, whose thread must not block. */
+    public void enterCallback() {
+        ioThread = Thread.currentThread();
+    }
+
+    /** Throws where blocking would hold up an I/O thread; {@code action} is as in "Loading the session". */
+    public void requireBlocking(String action) {
+        if (!mayBlock()) {
+            throw new IllegalStateException(
+                    action + " would block the I/O thread. Remove nonBlocking() from this route or hook.");
+        }
+    }
+
+    /** Runs a task on a thread that may block; once the engine has stopped, on this one, so that clean-up still runs. */
+    public void offload(Runnable task) {
+        try {
+            exchange.workers().execute(() -> {
+                // A worker that once completed this request's stage was noted as a callback's thread.
+                ioThread = null;
+                task.run();
+            });
+        } catch (RejectedExecutionException stopped) {
+            task.run();
+        }
+    }
+
+    /**
+     * As {@link Exchange#read}. If nothing arrives in time, the receiver fails with a
+     * {@link java.util.concurrent.TimeoutException} and the exchange stays open for the refusal.
+     */
+    public void read(Exchange.Receiver receiver) {
+        PendingRead read = new PendingRead(watchdog, receiver);
+        exchange.read(read);
+        read.watch();
+    }
+
+    /** As {@link Exchange#write}. If the client does not take the bytes in time, the exchange is aborted and this fails. */
+    public void write(ByteBuffer bytes, boolean last, Exchange.Callback callback) {
+        PendingWrite write = new PendingWrite(watchdog, exchange, callback);
+        exchange.write(bytes, last, write);
+        write.watch();
+    }
+}

@@ -1,0 +1,22 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.neaf</groupId>
+    <artifactId>neaf-parent</artifactId>
+    <version>1.0.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>neaf-plugins</artifactId>
+  <packaging>pom</packaging>
+  <description>Optional modules, each written against the API and one library.</description>
+
+  <modules>
+    <module>neaf-config</module>
+    <module>neaf-livr</module>
+    <module>neaf-openapi</module>
+    <module>neaf-pebble</module>
+  </modules>
+</project>
