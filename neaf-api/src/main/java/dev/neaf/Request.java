@@ -22,6 +22,9 @@ public interface Request {
      */
     Key<String> ID = Key.of("request id");
 
+    /** Facts for the slow-request line and the crash report, such as time spent in SQL. The map starts empty; add to it. */
+    Key<Map<String, Object>> NOTES = Key.of("request notes");
+
     /** Returns the method as sent, such as {@code GET}. */
     String method();
 
