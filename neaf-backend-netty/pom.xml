@@ -12,6 +12,10 @@
   <artifactId>neaf-backend-netty</artifactId>
   <description>Runs a Neaf app on Netty.</description>
 
+  <properties>
+    <netty.version>4.2.21.Final</netty.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.neaf</groupId>
@@ -33,7 +37,13 @@
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-codec-http2</artifactId>
-      <version>4.2.21.Final</version>
+      <version>${netty.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-classes-epoll</artifactId>
+      <version>${netty.version}</version>
+      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,194 @@
+package dev.neaf.backend.netty;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.neaf.spi.SocketLink;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.ChannelPromise;
+import io.netty.handler.codec.http.HttpHeaderNames;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpUtil;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** An HTTP/1 exchange. Neaf has checked the headers, so they go straight into one buffer with the body. */
+final class Http1Exchange extends NettyExchange {
+    private static final int CRLF = ('\r' << 8) | '\n';
+    private static final int COLON_SPACE = (':' << 8) | ' ';
+    /** Room for the status line and all framing. */
+    private static final int FRAMING_BYTES = 128;
+
+    private final Http1Connection owner;
+    private final HttpRequest request;
+    private final long bodyLength;
+    private final List<String> namesAndValues = new ArrayList<>();
+    private int headerBytes;
+    private boolean hasLength;
+    private boolean saysClose;
+    private boolean chunked;
+    private boolean close;
+
+    Http1Exchange(Http1Connection owner, HttpRequest request, boolean hasBody) {
+        super(owner.connection);
+        this.owner = owner;
+        this.request = request;
+        this.bodyLength = hasBody ? HttpUtil.getContentLength(request, -1L) : 0;
+        this.awaitsContinue = hasBody && HttpUtil.is100ContinueExpected(request);
+    }
+
+    @Override
+    public String method() {
+        return request.method().name();
+    }
+
+    @Override
+    public String target() {
+        return request.uri();
+    }
+
+    @Override
+    public String version() {
+        return isModern() ? "1.1" : "1.0";
+    }
+
+    @Override
+    public long bodyLength() {
+        return bodyLength;
+    }
+
+    @Override
+    public void header(String name, String value) {
+        namesAndValues.add(name);
+        namesAndValues.add(value);
+        headerBytes += name.length() + value.length() + 4;
+        if (name.equalsIgnoreCase("Content-Length")) {
+            hasLength = true;
+        } else if (name.equalsIgnoreCase("Connection")) {
+            saysClose |= value.toLowerCase(Locale.ROOT).contains("close");
+        }
+    }
+
+    @Override
+    public void upgrade(SocketLink.Listener listener) {
+        if (!connection.inLoop()) {
+            connection.later(() -> upgrade(listener), stopped -> listener.closed(NettySocket.ABNORMAL, ""));
+        } else if (ended || !connection.channel().isActive()) {
+            listener.closed(NettySocket.ABNORMAL, "");
+        } else {
+            retire();
+            status = 101;
+            header("Upgrade", "websocket");
+            header("Connection", "Upgrade");
+            header(
+                    "Sec-WebSocket-Accept",
+                    NettySocket.accept(request.headers().get(HttpHeaderNames.SEC_WEBSOCKET_KEY, "")));
+            ByteBuf handshake = connection.channel().alloc().ioBuffer(headerBytes + FRAMING_BYTES);
+            writeHead(handshake);
+            NettySocket socket = new NettySocket(connection, listener);
+            owner.handOver(socket);
+            socket.open(handshake);
+        }
+    }
+
+    @Override
+    Iterator<Map.Entry<CharSequence, CharSequence>> headerLines() {
+        return request.headers().iteratorCharSequence();
+    }
+
+    @Override
+    void sendContinue() {
+        var channel = connection.channel();
+        var unused = channel.writeAndFlush(ByteBufUtil.writeAscii(channel.alloc(), "HTTP/1.1 100 Continue\r\n\r\n"));
+    }
+
+    @Override
+    void pull() {
+        owner.pump();
+    }
+
+    @Override
+    void send(ByteBuffer bytes, boolean last, ChannelPromise promise) {
+        int size = hasBody() ? bytes.remaining() : 0;
+        ByteBuf out = connection.channel().alloc().ioBuffer(size + FRAMING_BYTES + (committed ? 0 : headerBytes));
+        if (!committed) {
+            committed = true;
+            chooseFraming(last);
+            writeHead(out);
+        }
+        if (size > 0 && chunked) {
+            out.writeCharSequence(Integer.toHexString(size), ISO_8859_1);
+            out.writeShort(CRLF).writeBytes(bytes).writeShort(CRLF);
+        } else if (size > 0) {
+            out.writeBytes(bytes);
+        }
+        if (last && chunked) {
+            out.writeByte('0').writeShort(CRLF).writeShort(CRLF);
+        }
+        var unused = connection.channel().write(out, promise);
+        if (last) {
+            owner.answered(close);
+        } else {
+            connection.channel().flush();
+            owner.pump();
+        }
+    }
+
+    @Override
+    void sent() {
+        owner.sent();
+    }
+
+    @Override
+    void reset() {
+        if (committed && endsByClosing() && connection.channel().isOpen()) {
+            // An orderly close would mark this body as complete.
+            connection.channel().config().setOption(ChannelOption.SO_LINGER, 0);
+        }
+        owner.abort();
+    }
+
+    private boolean isModern() {
+        return request.protocolVersion().minorVersion() == 1;
+    }
+
+    private boolean endsByClosing() {
+        return !hasLength && !chunked && hasBody();
+    }
+
+    private void chooseFraming(boolean last) {
+        chunked = !hasLength && hasBody() && isModern();
+        if (chunked) {
+            header("Transfer-Encoding", "chunked");
+        }
+        // A client that got no 100 Continue may or may not send its body, so the next request could not be found.
+        close = saysClose
+                || awaitsContinue
+                || endsByClosing()
+                || !HttpUtil.isKeepAlive(request)
+                || !owner.isReusable(last);
+        if (close && !saysClose) {
+            header("Connection", "close");
+        } else if (!close && !isModern()) {
+            header("Connection", "keep-alive");
+        }
+    }
+
+    private void writeHead(ByteBuf out) {
+        HttpResponseStatus line = HttpResponseStatus.valueOf(status);
+        out.writeCharSequence("HTTP/1.1 ", ISO_8859_1);
+        out.writeCharSequence(line.codeAsText(), ISO_8859_1);
+        out.writeByte(' ').writeCharSequence(line.reasonPhrase(), ISO_8859_1);
+        for (int i = 0; i < namesAndValues.size(); i += 2) {
+            out.writeShort(CRLF).writeCharSequence(namesAndValues.get(i), ISO_8859_1);
+            out.writeShort(COLON_SPACE).writeCharSequence(namesAndValues.get(i + 1), ISO_8859_1);
+        }
+        out.writeShort(CRLF).writeShort(CRLF);
+    }
+}

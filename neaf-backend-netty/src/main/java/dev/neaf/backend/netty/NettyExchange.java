@@ -1,0 +1,249 @@
+package dev.neaf.backend.netty;
+
+import dev.neaf.spi.Exchange;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelPromise;
+import io.netty.util.AsciiString;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** What HTTP/1 and HTTP/2 exchanges share: moving each call onto the event loop, and answering it exactly once. */
+abstract class NettyExchange implements Exchange, ChannelFutureListener {
+    final Connection connection;
+    int status = 200;
+    boolean awaitsContinue;
+    /** Whether the response's headers have been written. */
+    boolean committed;
+    /** Whether the last write has been made, or none can be. */
+    boolean ended;
+
+    private boolean delivered;
+    private boolean left;
+    private @Nullable Receiver receiver;
+    private @Nullable Throwable readFailure;
+    private @Nullable Callback callback;
+    private @Nullable Runnable onDisconnect;
+
+    NettyExchange(Connection connection) {
+        this.connection = connection;
+    }
+
+    abstract Iterator<Map.Entry<CharSequence, CharSequence>> headerLines();
+
+    abstract void sendContinue();
+
+    /** Has {@link #receive} or {@link #failReads} called as soon as there is something to tell. */
+    abstract void pull();
+
+    /** Writes bytes, after the headers unless {@link #committed}, and sets that. */
+    abstract void send(ByteBuffer bytes, boolean last, ChannelPromise promise);
+
+    /** Learns that the last write has reached the socket. */
+    abstract void sent();
+
+    /** Breaks the response off. */
+    abstract void reset();
+
+    @Override
+    public final boolean isSecure() {
+        return connection.site().options().tls().isPresent();
+    }
+
+    @Override
+    public final String peer() {
+        return connection.peer();
+    }
+
+    @Override
+    public final List<String> headers(String name) {
+        // For the few lines of a real request, a scan beats hashing the name, and a miss allocates nothing.
+        List<String> values = List.of();
+        for (var lines = headerLines(); lines.hasNext(); ) {
+            var line = lines.next();
+            if (line.getKey().length() == name.length() && AsciiString.contentEqualsIgnoreCase(line.getKey(), name)) {
+                if (values.isEmpty()) {
+                    values = new ArrayList<>(1);
+                }
+                values.add(line.getValue().toString());
+            }
+        }
+        return values;
+    }
+
+    @Override
+    public final void forEachHeader(BiConsumer<String, String> visitor) {
+        headerLines()
+                .forEachRemaining(line ->
+                        visitor.accept(line.getKey().toString(), line.getValue().toString()));
+    }
+
+    @Override
+    public final boolean mayBlock() {
+        return false;
+    }
+
+    @Override
+    public final Executor workers() {
+        return connection.site().workers();
+    }
+
+    @Override
+    public final void status(int status) {
+        this.status = status;
+    }
+
+    @Override
+    public final void read(Receiver next) {
+        if (!connection.inLoop()) {
+            connection.later(() -> read(next), next::failed);
+        } else if (readFailure != null) {
+            next.failed(readFailure);
+        } else if (ended) {
+            next.failed(new IOException("The exchange has ended"));
+        } else {
+            receiver = next;
+            if (awaitsContinue && !committed) {
+                awaitsContinue = false;
+                sendContinue();
+            }
+            pull();
+        }
+    }
+
+    @Override
+    public final void write(ByteBuffer bytes, boolean last, Callback next) {
+        if (!connection.inLoop()) {
+            connection.later(() -> write(bytes, last, next), next::done);
+        } else if (ended) {
+            next.done(new IOException("The exchange has ended"));
+        } else {
+            callback = next;
+            ended = last;
+            if (last && receiver != null) {
+                failReads(new IOException("The exchange has ended"));
+            }
+            try {
+                send(bytes, last, connection.channel().newPromise().addListener(this));
+            } catch (RuntimeException | OutOfMemoryError e) {
+                connection.fail(e);
+                fail(e);
+            }
+        }
+    }
+
+    @Override
+    public final void abort() {
+        if (!connection.inLoop()) {
+            connection.later(this::abort);
+        } else if (!delivered) {
+            onDisconnect = null;
+            fail(new IOException("The exchange was aborted"));
+            reset();
+        }
+    }
+
+    @Override
+    public final void onDisconnect(Runnable task) {
+        if (!connection.inLoop()) {
+            connection.later(() -> onDisconnect(task));
+        } else if (left) {
+            task.run();
+        } else {
+            onDisconnect = task;
+        }
+    }
+
+    @Override
+    public final void operationComplete(ChannelFuture write) {
+        if (!write.isSuccess()) {
+            Throwable cause = write.cause();
+            lost(cause instanceof IOException ? cause : new IOException(cause));
+            reset();
+        } else if (callback != null) {
+            if (ended) {
+                delivered = true;
+                sent();
+            }
+            endWrite(null);
+        }
+    }
+
+    /** Ends the exchange because the connection goes on as a WebSocket. */
+    final void retire() {
+        ended = true;
+        delivered = true;
+    }
+
+    /** Returns whether the response may have a body. */
+    final boolean hasBody() {
+        return status != 204 && status != 304 && !method().equals("HEAD");
+    }
+
+    final boolean isReading() {
+        return receiver != null;
+    }
+
+    /** Answers the pending read, and releases the bytes. */
+    final void receive(ByteBuf bytes, boolean last) {
+        Receiver pending = receiver;
+        receiver = null;
+        try {
+            if (pending != null) {
+                pending.data(bytes.nioBuffer(), last);
+            }
+        } finally {
+            bytes.release();
+        }
+    }
+
+    /** Fails the pending read and all later ones. The response can still be sent. */
+    final void failReads(Throwable failure) {
+        Receiver pending = receiver;
+        receiver = null;
+        readFailure = failure;
+        if (pending != null) {
+            pending.failed(failure);
+        }
+    }
+
+    /** Ends the exchange because the client has gone. */
+    final void lost(Throwable failure) {
+        fail(failure);
+        noteLeaving();
+    }
+
+    /** Runs the task that waits for the client to leave, and returns whether there was one. */
+    final boolean noteLeaving() {
+        Runnable task = onDisconnect;
+        onDisconnect = null;
+        left = !delivered;
+        if (task == null || delivered) {
+            return false;
+        }
+        task.run();
+        return true;
+    }
+
+    private void fail(Throwable failure) {
+        ended = true;
+        failReads(failure);
+        endWrite(failure);
+    }
+
+    private void endWrite(@Nullable Throwable failure) {
+        Callback pending = callback;
+        callback = null;
+        if (pending != null) {
+            pending.done(failure);
+        }
+    }
+}

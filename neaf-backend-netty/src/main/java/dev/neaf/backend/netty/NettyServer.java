@@ -1,0 +1,74 @@
+package dev.neaf.backend.netty;
+
+import dev.neaf.spi.Engine;
+import dev.neaf.spi.Exchange;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelOption;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** A listening socket and the threads behind it. */
+final class NettyServer implements Engine.Running {
+    private final Threads threads;
+    private final Channel listener;
+    private final int port;
+
+    private NettyServer(Threads threads, Channel listener) {
+        this.threads = threads;
+        this.listener = listener;
+        this.port = ((InetSocketAddress) listener.localAddress()).getPort();
+    }
+
+    static NettyServer start(Engine.Options options, Consumer<Exchange> app) throws IOException {
+        var address = new InetSocketAddress(InetAddress.getByName(options.host()), options.port());
+        Transport transport = Transport.best();
+        Threads threads = new Threads(transport.handlers(), options.workers());
+        try {
+            ServerBootstrap bootstrap = new ServerBootstrap()
+                    .group(threads.loops())
+                    .channelFactory(transport.listeners())
+                    .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
+                    .childHandler(new Protocols(new Site(options, app, threads.workers())));
+            ChannelFuture bound = options.tuned(bootstrap).bind(address).awaitUninterruptibly();
+            if (!bound.isSuccess()) {
+                // Epoll reports a busy port with an exception of its own.
+                throw (BindException) new BindException(bound.cause().getMessage()).initCause(bound.cause());
+            }
+            return new NettyServer(threads, bound.channel());
+        } catch (IOException | RuntimeException | Error e) {
+            threads.stop();
+            throw e;
+        }
+    }
+
+    @Override
+    public int port() {
+        return port;
+    }
+
+    @Override
+    public void stopAccepting() {
+        if (!listener.isOpen()) {
+            return;
+        }
+        try {
+            listener.close().awaitUninterruptibly();
+            // NIO frees the port only in the loop's next select, which a timer task comes after.
+            listener.eventLoop().schedule(() -> {}, 1, TimeUnit.MILLISECONDS).awaitUninterruptibly();
+        } catch (RejectedExecutionException stopped) {
+            // Another thread has stopped the server, which frees the port too.
+        }
+    }
+
+    @Override
+    public void stop() {
+        threads.stop();
+    }
+}
