@@ -96,7 +96,7 @@ final class NettySocket extends InputPump implements SocketLink {
     @Override
     public void close(int code, String reason) {
         connection.later(() -> {
-            sendClose(code, reason);
+            var unused = sendClose(code, reason);
             pump();
         });
     }
