@@ -1,0 +1,142 @@
+package dev.neaf.core.routing;
+
+import dev.neaf.HttpError;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** A compiled route table: ready answers for literal paths, and a tree for the rest. Safe for any thread. */
+public final class Router {
+    private static final List<String> USUAL_METHODS = List.of("GET", "POST", "PUT", "PATCH", "DELETE", "HEAD");
+
+    private final List<Endpoint> endpoints;
+    private final SegmentTree tree;
+    private final Map<String, Ready> literals = new HashMap<>();
+
+    /** The answer for one method at a literal path, in a chain of that path's methods. */
+    private record Ready(
+            String method, Candidates candidates, @Nullable Ready next) {}
+
+    Router(List<Endpoint> endpoints) {
+        this.endpoints = endpoints;
+        this.tree = SegmentTree.of(endpoints);
+        for (Endpoint endpoint : endpoints) {
+            if (endpoint.isLiteral()) {
+                prepare(endpoint);
+            }
+        }
+    }
+
+    /**
+     * Returns what takes a request.
+     *
+     * @param wantedKind {@code websocket} for an upgrade, {@code events} if the client accepts an event stream, else
+     *     {@code http}
+     * @throws HttpError 422 if a pattern takes too much work on this path
+     */
+    public Candidates match(String method, CanonicalPath path, String wantedKind) {
+        for (Ready ready = literals.get(path.key()); ready != null; ready = ready.next) {
+            if (ready.method.equals(method)) {
+                return ready.candidates;
+            }
+        }
+        return search(method, path, wantedKind);
+    }
+
+    /** Returns every route, bridge and mount in the order of registration. */
+    public List<Endpoint> endpoints() {
+        return endpoints;
+    }
+
+    private void prepare(Endpoint endpoint) {
+        CanonicalPath path = CanonicalPath.ofKey(endpoint.literalPrefix());
+        for (String method : endpoint.methods().isEmpty() ? USUAL_METHODS : endpoint.methods()) {
+            Candidates candidates = settled(method, path);
+            if (candidates != null) {
+                Ready first = literals.get(path.key());
+                // GET is asked for most, so it stays at the head of the chain.
+                literals.put(
+                        path.key(),
+                        first != null && first.method.equals("GET")
+                                ? new Ready(first.method, first.candidates, new Ready(method, candidates, first.next))
+                                : new Ready(method.intern(), candidates, first));
+            }
+        }
+    }
+
+    /** Returns the candidates if the method and path alone decide them, or null to leave it to each request. */
+    private @Nullable Candidates settled(String method, CanonicalPath path) {
+        for (Endpoint endpoint : tree.find(path)) {
+            if (endpoint.taken.contains(method) && (endpoint.template.callsApp || !endpoint.row.twins.isEmpty())) {
+                return null;
+            }
+        }
+        try {
+            return search(method, path, Kind.HTTP.label);
+        } catch (HttpError overBudget) {
+            return null;
+        }
+    }
+
+    private Candidates search(String method, CanonicalPath path, String wantedKind) {
+        Endpoint[] possible = tree.find(path);
+        Hit[] hits = Candidates.NO_HITS;
+        Hit first = null;
+        boolean bridgesMayDiffer = false;
+        for (Endpoint endpoint : possible) {
+            Hit hit = endpoint.taken.contains(method) && !endpoint.givesWay(method, wantedKind)
+                    ? Hit.of(endpoint, path)
+                    : null;
+            if (hit != null) {
+                hits = Arrays.copyOf(hits, hits.length + 1);
+                hits[hits.length - 1] = hit;
+                first = first == null && !endpoint.isBridge() ? hit : first;
+                bridgesMayDiffer |= endpoint.isBridge() && !endpoint.template.isSimple;
+            }
+        }
+        if (bridgesMayDiffer) {
+            hits = shareCaptures(hits);
+        }
+        Set<String> allowed = first == null ? allowed(possible, method, path) : Set.of();
+        return hits.length == 0 && allowed.isEmpty() ? Candidates.NONE : new Candidates(hits, first, allowed);
+    }
+
+    private static Set<String> allowed(Endpoint[] possible, String method, CanonicalPath path) {
+        Set<String> allowed = null;
+        for (Endpoint endpoint : possible) {
+            if (!endpoint.isBridge() && !endpoint.taken.contains(method) && Hit.of(endpoint, path) != null) {
+                allowed = allowed == null ? new TreeSet<>() : allowed;
+                allowed.addAll(endpoint.methods());
+            }
+        }
+        return allowed == null ? Set.of() : Collections.unmodifiableSet(allowed);
+    }
+
+    /**
+     * Has each bridge judge the values that its children will get. Left alone, {@code /*org} would take all of
+     * {@code /acme/edit} while its child {@code /edit} acts on {@code acme}. Where children disagree, the bridge runs
+     * once for each reading.
+     */
+    private static Hit[] shareCaptures(Hit[] hits) {
+        List<Hit> shared = new ArrayList<>();
+        for (int i = hits.length - 1; i >= 0; i--) {
+            List<Hit> readings = new ArrayList<>();
+            for (Hit later : shared) {
+                Hit reading = later.forBridge();
+                if (reading != null
+                        && reading.endpoint() == hits[i].endpoint()
+                        && readings.stream().noneMatch(reading::isSameAs)) {
+                    readings.add(reading);
+                }
+            }
+            shared.addAll(0, readings.isEmpty() ? List.of(hits[i]) : readings);
+        }
+        return shared.toArray(Candidates.NO_HITS);
+    }
+}
