@@ -1,0 +1,215 @@
+package dev.neaf.core.live;
+
+import dev.neaf.App;
+import dev.neaf.Form;
+import dev.neaf.HttpError;
+import dev.neaf.Request;
+import dev.neaf.Rule;
+import dev.neaf.WebSocket;
+import dev.neaf.core.wire.Wire;
+import dev.neaf.spi.SocketLink;
+import java.lang.System.Logger.Level;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/** A WebSocket. It asks the engine for one message at a time, so a client can never outrun its listener. */
+final class SocketConnection extends Connection implements WebSocket, SocketLink.Listener {
+    private static final int UNANSWERED_PINGS = 2;
+
+    private final AtomicInteger unanswered = new AtomicInteger();
+    private final @Nullable String protocol;
+    private final Opener opener;
+    private volatile @Nullable SocketLink link;
+    private volatile @Nullable Listener<String> textListener;
+    private volatile @Nullable Listener<byte[]> binaryListener;
+    private volatile boolean closedHere;
+    private volatile int closeCode = CloseCodes.LOST;
+    private volatile String closeReason = "";
+
+    SocketConnection(
+            Connections all, Wire wire, Request request, @Nullable String protocol, Opener opener, Runnable done) {
+        super(all, wire, request, done);
+        this.protocol = protocol;
+        this.opener = opener;
+    }
+
+    @Override
+    public <T> WebSocket onText(Rule<T> rule, Listener<T> listener) {
+        textListener = TextListeners.checked(rule, listener);
+        return this;
+    }
+
+    @Override
+    public <T> WebSocket onJson(Form<T> form, Listener<Form.Result<T>> listener) {
+        textListener = TextListeners.json(all.setup().json(), form, listener, this);
+        return this;
+    }
+
+    @Override
+    public WebSocket onBinary(Listener<byte[]> listener) {
+        binaryListener = Objects.requireNonNull(listener, "listener");
+        return this;
+    }
+
+    @Override
+    public WebSocket onClose(CloseListener listener) {
+        Objects.requireNonNull(listener, "listener");
+        atEnd(() -> listener.closed(closeCode, closeReason));
+        return this;
+    }
+
+    @Override
+    public boolean send(Object message) {
+        if (message instanceof byte[] bytes) {
+            // The caller may reuse its array before the client has taken it.
+            ByteBuffer copy = ByteBuffer.wrap(bytes.clone());
+            return offer(bytes.length, callback -> link().sendBinary(copy, callback));
+        }
+        return sendText(new Message(Message.textOf(message, all.setup())));
+    }
+
+    @Override
+    public WebSocket subscribe(String topic) {
+        join(topic);
+        return this;
+    }
+
+    @Override
+    public WebSocket unsubscribe(String topic) {
+        leave(topic);
+        return this;
+    }
+
+    @Override
+    public Optional<String> protocol() {
+        return Optional.ofNullable(protocol);
+    }
+
+    @Override
+    public boolean isOpen() {
+        return !outbox.isSealed();
+    }
+
+    @Override
+    public void close(int code, String reason) {
+        CloseCodes.requireSendable(code);
+        String fitted = CloseCodes.fit(reason);
+        closedHere = true;
+        closeWith(callback -> link().close(code, fitted));
+    }
+
+    @Override
+    public void close() {
+        close(CloseCodes.NORMAL, "");
+    }
+
+    @Override
+    public void opened(SocketLink opened) {
+        link = opened;
+        begin();
+        callbacks.add(() -> {
+            callApp(() -> opener.open(this));
+            openerReturned();
+        });
+    }
+
+    @Override
+    public void text(String message) {
+        callbacks.add(() -> callApp(() -> receive(textListener, message, "Text")));
+    }
+
+    @Override
+    public void binary(byte[] message) {
+        callbacks.add(() -> callApp(() -> receive(binaryListener, message, "Binary")));
+    }
+
+    @Override
+    public void pong() {
+        unanswered.set(0);
+    }
+
+    @Override
+    public void closed(int code, String reason) {
+        closeCode = code;
+        if (code != CloseCodes.LOST) {
+            closeReason = reason;
+        }
+        if (link == null) {
+            openerReturned();
+        }
+        end();
+    }
+
+    @Override
+    void deliver(Message message) {
+        sendText(message);
+    }
+
+    @Override
+    void beat() {
+        // While the app has a message the engine reads nothing, and so no pong either.
+        if (callbacks.isBusy()) {
+            unanswered.set(0);
+        }
+        if (unanswered.getAndIncrement() >= UNANSWERED_PINGS) {
+            String reason = "The client answered no ping (timeouts.heartbeat)";
+            request.log().log(Level.DEBUG, reason);
+            drop(reason);
+        } else {
+            outbox.addUrgent(link()::ping);
+        }
+    }
+
+    @Override
+    void goAway() {
+        close(CloseCodes.GOING_AWAY, "The server is stopping");
+    }
+
+    @Override
+    void drop(String reason) {
+        outbox.discard();
+        if (!reason.isEmpty() && closeCode == CloseCodes.LOST) {
+            closeReason = reason;
+        }
+        link().abort();
+    }
+
+    private boolean sendText(Message message) {
+        String text = message.text();
+        return offer(message.size(), callback -> link().sendText(text, callback));
+    }
+
+    private <T> void receive(@Nullable Listener<T> listener, T message, String kind) throws Exception {
+        if (closedHere) {
+            return;
+        }
+        if (listener == null) {
+            close(CloseCodes.UNSUPPORTED, kind + " messages are not taken here");
+        } else {
+            listener.accept(message);
+        }
+    }
+
+    /** Asks for the next message even after closing, because the client's close frame may be behind it. */
+    private void callApp(App.Task call) {
+        try {
+            call.run();
+        } catch (Exception | Error e) {
+            if (e instanceof HttpError refusal && refusal.status() < 500) {
+                close(CloseCodes.REFUSED, refusal.detail().orElse(""));
+            } else {
+                request.log().log(Level.ERROR, "A WebSocket's opener or listener failed", e);
+                close(CloseCodes.CRASHED, "Request id: " + request.id());
+            }
+        }
+        unanswered.set(0);
+        link().demand();
+    }
+
+    private SocketLink link() {
+        return Objects.requireNonNull(link);
+    }
+}

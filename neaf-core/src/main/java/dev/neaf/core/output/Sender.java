@@ -1,0 +1,162 @@
+package dev.neaf.core.output;
+
+import dev.neaf.EventStream;
+import dev.neaf.Reply;
+import dev.neaf.Request;
+import dev.neaf.WebSocket;
+import dev.neaf.core.http.HeaderList;
+import dev.neaf.core.live.Connections;
+import dev.neaf.core.live.Handshake;
+import dev.neaf.core.live.Topics;
+import dev.neaf.core.wire.Wire;
+import dev.neaf.spi.Setup;
+import java.util.List;
+
+/** Puts an app's finished replies on the wire: it frames them, compresses them, and picks how their content flows. */
+public final class Sender {
+    private static final byte[] NOTHING = {};
+
+    /** Compressing more than this would hold up an I/O thread. */
+    private static final int QUICK_TO_COMPRESS = 32 * 1024;
+
+    private final DateHeader date = new DateHeader();
+    private final Compression compression;
+    private final Connections live;
+
+    /** Reads the settings of compression and of live connections. */
+    public Sender(Setup setup, Topics topics) {
+        compression = new Compression(setup.config());
+        live = new Connections(setup, topics);
+    }
+
+    /**
+     * Checks the handshake and origin if a reply accepts a WebSocket, and adds the agreed subprotocol to the headers.
+     *
+     * @throws dev.neaf.HttpError 426, 400 or 403
+     */
+    public void admit(
+            Wire wire, Reply reply, HeaderList headers, List<String> protocols, List<String> origins, Request request) {
+        if (reply.content().orElse(null) instanceof WebSocket.Opener) {
+            Handshake.check(wire.exchange());
+            Handshake.checkOrigin(wire.exchange(), request.origin(), origins);
+            Handshake.agreeProtocol(wire.exchange(), headers, protocols);
+        }
+    }
+
+    /**
+     * Sends a response, changing the headers to what is sent. It never throws, and blocks only where the wire allows.
+     *
+     * @param content a {@code byte[]}, a {@link Reply.Writer} or {@link Reply.Source}, or the opener of an event stream
+     *     or of an {@linkplain #admit admitted} WebSocket
+     * @param done runs exactly once, on any thread, when the response is complete or aborted or the connection closed
+     */
+    public void send(Wire wire, Request request, int status, HeaderList headers, Object content, Runnable done) {
+        Delivery delivery = new Delivery(wire, request, status, headers, done);
+        try {
+            if (headers.first("Date") == null) {
+                headers.addTrusted("Date", date.now());
+            }
+            if (content instanceof WebSocket.Opener opener) {
+                upgrade(delivery, headers, opener);
+            } else if (status == 204 || status == 304) {
+                sendBodiless(delivery, status, headers, content);
+            } else if (status == 205) {
+                headers.remove("Content-Length");
+                sendBytes(delivery, headers, NOTHING);
+            } else if (content instanceof byte[] bytes) {
+                sendBytes(delivery, headers, bytes);
+            } else if (content instanceof EventStream.Opener opener) {
+                sendEvents(delivery, headers, opener);
+            } else {
+                sendStream(delivery, headers, content);
+            }
+        } catch (RuntimeException | Error e) {
+            delivery.fail(e);
+        }
+    }
+
+    /** Closes every event stream and WebSocket, the latter with 1001. Later ones are closed as they open. */
+    public void closeLive() {
+        live.closeAll();
+    }
+
+    private void sendBodiless(Delivery delivery, int status, HeaderList headers, Object content) {
+        if (status == 304) {
+            long length = content instanceof byte[] bytes && bytes.length > 0 ? bytes.length : declaredLength(headers);
+            compression.markNotModified(delivery.wire().exchange(), headers, length);
+        }
+        removeContentHeaders(headers);
+        delivery.complete(NOTHING);
+    }
+
+    private void sendBytes(Delivery delivery, HeaderList headers, byte[] bytes) {
+        if (bytes.length == 0 && delivery.isHead() && declaredLength(headers) > 0) {
+            // A route for HEAD may state a length without making the body.
+            sendStream(delivery, headers, bytes);
+            return;
+        }
+        Coding coding = compression.choose(delivery.wire().exchange(), headers, bytes.length);
+        if (coding == null) {
+            delivery.completeWithLength(bytes);
+        } else if (bytes.length <= QUICK_TO_COMPRESS) {
+            delivery.completeWithLength(Encoder.compress(coding, bytes));
+        } else {
+            delivery.onWorker(() -> delivery.completeWithLength(Encoder.compress(coding, bytes)));
+        }
+    }
+
+    private void sendStream(Delivery delivery, HeaderList headers, Object content) {
+        long length = declaredLength(headers);
+        Coding coding = compression.choose(delivery.wire().exchange(), headers, length);
+        headers.remove("Content-Length");
+        if (coding == null && length >= 0) {
+            headers.addTrusted("Content-Length", Long.toString(length));
+        }
+        if (delivery.isHead()) {
+            delivery.complete(NOTHING);
+        } else if (content instanceof Reply.Writer writer) {
+            delivery.onWorker(() -> new ReplyStream(delivery, new Pieces(length, coding)).fillFrom(writer));
+        } else {
+            delivery.onWorker(() -> new Pump(delivery, new Pieces(length, coding)).start((Reply.Source) content));
+        }
+    }
+
+    private void sendEvents(Delivery delivery, HeaderList headers, EventStream.Opener opener) {
+        headers.remove("Content-Length");
+        if (headers.first("Cache-Control") == null) {
+            headers.addTrusted("Cache-Control", "no-cache");
+        }
+        if (headers.first("X-Accel-Buffering") == null) {
+            headers.addTrusted("X-Accel-Buffering", "no");
+        }
+        if (delivery.isHead()) {
+            delivery.complete(NOTHING);
+        } else {
+            delivery.commit();
+            live.openEvents(delivery.wire(), delivery.request(), opener, delivery::end);
+        }
+    }
+
+    private void upgrade(Delivery delivery, HeaderList headers, WebSocket.Opener opener) {
+        removeContentHeaders(headers);
+        Handshake.removeEngineHeaders(headers);
+        delivery.passHeaders();
+        live.openSocket(delivery.wire(), delivery.request(), headers.first(Handshake.PROTOCOL), opener, delivery::end);
+    }
+
+    private static void removeContentHeaders(HeaderList headers) {
+        headers.remove("Content-Type");
+        headers.remove("Content-Length");
+        headers.remove("Content-Encoding");
+    }
+
+    /** Returns the length that the app gave, or -1 if it gave none that is a number. */
+    private static long declaredLength(HeaderList headers) {
+        String text = headers.first("Content-Length");
+        try {
+            return text == null ? -1 : Math.max(-1, Long.parseLong(text));
+        } catch (NumberFormatException e) {
+            return -1;
+        }
+    }
+}

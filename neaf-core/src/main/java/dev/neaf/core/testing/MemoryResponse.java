@@ -1,0 +1,83 @@
+package dev.neaf.core.testing;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.TestResponse;
+import dev.neaf.core.http.HeaderList;
+import dev.neaf.spi.JsonCodec;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** What an app answered. */
+final class MemoryResponse implements TestResponse {
+    private final Map<String, List<String>> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    private final int status;
+    private final byte[] body;
+    private final JsonCodec json;
+
+    MemoryResponse(MemoryExchange exchange, byte[] body, JsonCodec json) {
+        this.status = exchange.responseStatus();
+        this.body = body;
+        this.json = json;
+        HeaderList lines = exchange.responseHeaders();
+        for (int line = 0; line < lines.size(); line++) {
+            headers.computeIfAbsent(lines.name(line), name -> new ArrayList<>()).add(lines.value(line));
+        }
+        headers.replaceAll((name, values) -> List.copyOf(values));
+    }
+
+    static <T> T readJson(JsonCodec json, String text, Class<T> type) {
+        T value = json.read(text, type);
+        if (value == null) {
+            throw new IllegalStateException("The JSON document is null");
+        }
+        return value;
+    }
+
+    @Override
+    public int status() {
+        return status;
+    }
+
+    @Override
+    public Optional<String> header(String name) {
+        return Optional.ofNullable(headers.get(name)).map(values -> String.join(", ", values));
+    }
+
+    @Override
+    public Map<String, List<String>> headers() {
+        return Collections.unmodifiableMap(headers);
+    }
+
+    @Override
+    public byte[] bytes() {
+        return body.clone();
+    }
+
+    @Override
+    public String text() {
+        for (String parameter : header("Content-Type").orElse("").split(";", -1)) {
+            String[] pair = parameter.split("=", 2);
+            if (pair.length == 2 && pair[0].strip().equalsIgnoreCase("charset")) {
+                return new String(
+                        body, Charset.forName(pair[1].replace("\"", "").strip()));
+            }
+        }
+        return new String(body, UTF_8);
+    }
+
+    @Override
+    public <T> T json(Class<T> type) {
+        return readJson(json, text(), type);
+    }
+
+    @Override
+    public String toString() {
+        return status + " " + headers + " " + new String(body, 0, Math.min(body.length, 500), UTF_8);
+    }
+}

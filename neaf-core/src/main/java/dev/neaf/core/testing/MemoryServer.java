@@ -1,0 +1,83 @@
+package dev.neaf.core.testing;
+
+import dev.neaf.spi.Engine;
+import dev.neaf.spi.Exchange;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+
+/** A running {@link MemoryEngine}. Its threads are daemons that end when idle, so an unclosed client costs nothing. */
+final class MemoryServer implements Engine.Running {
+    private final Set<MemoryExchange> open = ConcurrentHashMap.newKeySet();
+    private final ThreadPoolExecutor io = pool(1, "neaf-test-io");
+    private final ThreadPoolExecutor workers;
+    private final Consumer<Exchange> app;
+    private final int maxMessageBytes;
+    private volatile boolean accepting = true;
+
+    MemoryServer(Engine.Options options, Consumer<Exchange> app) {
+        this.app = app;
+        workers = pool(options.workers(), "neaf-test-worker");
+        maxMessageBytes = options.maxMessageBytes();
+        // Callbacks come exactly once, also those that stopping itself causes.
+        io.setRejectedExecutionHandler((task, stopped) -> task.run());
+    }
+
+    void accept(MemoryExchange exchange) {
+        if (!accepting) {
+            throw new IllegalStateException("The app has stopped");
+        }
+        open.add(exchange);
+        io.execute(() -> app.accept(exchange));
+    }
+
+    void forget(MemoryExchange exchange) {
+        open.remove(exchange);
+    }
+
+    Executor io() {
+        return io;
+    }
+
+    Executor workers() {
+        return workers;
+    }
+
+    int maxMessageBytes() {
+        return maxMessageBytes;
+    }
+
+    @Override
+    public int port() {
+        return -1;
+    }
+
+    @Override
+    public void stopAccepting() {
+        accepting = false;
+    }
+
+    @Override
+    public void stop() {
+        accepting = false;
+        open.forEach(MemoryExchange::leave);
+        io.shutdown();
+        // What was still queued is clean-up, which must not be lost.
+        workers.shutdownNow().forEach(io::execute);
+    }
+
+    private static ThreadPoolExecutor pool(int size, String name) {
+        ThreadPoolExecutor pool =
+                new ThreadPoolExecutor(size, size, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
+                    Thread thread = new Thread(task, name);
+                    thread.setDaemon(true);
+                    return thread;
+                });
+        pool.allowCoreThreadTimeOut(true);
+        return pool;
+    }
+}
