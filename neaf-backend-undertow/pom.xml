@@ -39,5 +39,20 @@
       <artifactId>undertow-core</artifactId>
       <version>2.4.4.Final</version>
     </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <!-- The versions that Undertow brings of these two do not resolve on the module path. -->
+    <dependency>
+      <groupId>org.jboss.logging</groupId>
+      <artifactId>jboss-logging</artifactId>
+      <version>3.6.3.Final</version>
+    </dependency>
+    <dependency>
+      <groupId>org.wildfly.common</groupId>
+      <artifactId>wildfly-common</artifactId>
+      <version>2.0.1</version>
+    </dependency>
   </dependencies>
 </project>

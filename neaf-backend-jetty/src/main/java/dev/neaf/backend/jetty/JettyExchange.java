@@ -1,0 +1,358 @@
+package dev.neaf.backend.jetty;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.spi.Exchange;
+import dev.neaf.spi.SocketLink;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.BiConsumer;
+import org.eclipse.jetty.http.HttpField;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpHeader;
+import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.http.HttpStatus;
+import org.eclipse.jetty.http.HttpURI;
+import org.eclipse.jetty.http.HttpVersion;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.util.BufferUtil;
+import org.jspecify.annotations.Nullable;
+
+/** One Jetty request and response as an exchange. */
+final class JettyExchange implements Exchange {
+    private final JettyServer server;
+    private final Request request;
+    private final Response response;
+    private final org.eclipse.jetty.util.Callback completion;
+    private final HttpVersion version;
+    private final HttpFields headers;
+    private final @Nullable TimedEndPoint socket;
+    private final @Nullable JettyBody body;
+    private final long bodyLength;
+    private volatile @Nullable Runnable onDisconnect;
+    private volatile boolean ended;
+    private volatile boolean lost;
+
+    JettyExchange(JettyServer server, Request request, Response response, org.eclipse.jetty.util.Callback completion) {
+        this.server = server;
+        this.request = request;
+        this.response = response;
+        this.completion = completion;
+        version = request.getConnectionMetaData().getHttpVersion();
+        boolean http2 = version == HttpVersion.HTTP_2;
+        String authority = http2 ? request.getHttpURI().getAuthority() : null;
+        headers = authority == null
+                ? request.getHeaders()
+                : HttpFields.build(request.getHeaders()).put(HttpHeader.HOST, authority);
+
+        long length = request.getLength();
+        Content.Chunk first = null;
+        if (length < 0 && http2) {
+            // Only a read tells whether the stream ended with its headers.
+            first = request.read();
+            length = first == Content.Chunk.EOF ? 0 : -1;
+        } else if (length < 0 && !headers.contains(HttpHeader.TRANSFER_ENCODING)) {
+            length = 0;
+        }
+        bodyLength = length;
+        body = length == 0 ? null : new JettyBody(request, first);
+
+        socket = TimedEndPoint.below(
+                request.getConnectionMetaData().getConnection().getEndPoint());
+        if (socket != null) {
+            socket.enter(http2);
+        }
+    }
+
+    @Override
+    public String method() {
+        return request.getMethod();
+    }
+
+    @Override
+    public String target() {
+        HttpURI uri = request.getHttpURI();
+        String target = HttpMethod.CONNECT.is(method()) ? uri.getAuthority() : uri.getPathQuery();
+        if (uri.getFragment() != null) {
+            target += "#" + uri.getFragment();
+        }
+        return version == HttpVersion.HTTP_2 ? target : asBytes(target);
+    }
+
+    /** Undoes the parser's UTF-8 decoding. Where it replaced bad bytes, a bad byte goes back in. */
+    private static String asBytes(String target) {
+        for (int i = 0; i < target.length(); i++) {
+            if (target.charAt(i) > 0x7f) {
+                return new String(target.getBytes(UTF_8), ISO_8859_1).replace("\u00ef\u00bf\u00bd", "\u00ff");
+            }
+        }
+        return target;
+    }
+
+    @Override
+    public String version() {
+        return switch (version) {
+            case HTTP_2 -> "2";
+            case HTTP_1_1 -> "1.1";
+            default -> "1.0";
+        };
+    }
+
+    @Override
+    public boolean isSecure() {
+        // Request.isSecure() goes by the scheme, which the client chooses.
+        return request.getConnectionMetaData().getConnection().getEndPoint().isSecure();
+    }
+
+    @Override
+    public String peer() {
+        return request.getConnectionMetaData().getRemoteSocketAddress() instanceof InetSocketAddress address
+                ? address.getAddress().getHostAddress()
+                : "";
+    }
+
+    @Override
+    public List<String> headers(String name) {
+        List<String> lines = List.of();
+        for (int i = 0, size = headers.size(); i < size; i++) {
+            HttpField field = headers.getField(i);
+            if (field.is(name)) {
+                if (lines.isEmpty()) {
+                    lines = new ArrayList<>(1);
+                }
+                lines.add(valueOf(field));
+            }
+        }
+        return lines;
+    }
+
+    @Override
+    public void forEachHeader(BiConsumer<String, String> visitor) {
+        for (HttpField field : headers) {
+            visitor.accept(field.getName(), valueOf(field));
+        }
+    }
+
+    private static String valueOf(HttpField field) {
+        return field.getValue() == null ? "" : field.getValue();
+    }
+
+    @Override
+    public long bodyLength() {
+        return bodyLength;
+    }
+
+    @Override
+    public boolean mayBlock() {
+        return server.options().alwaysBlocks();
+    }
+
+    @Override
+    public Executor workers() {
+        return server.workers();
+    }
+
+    @Override
+    public void read(Receiver receiver) {
+        if (body != null) {
+            body.read(receiver);
+        } else if (ended) {
+            receiver.failed(new ClosedChannelException());
+        } else {
+            receiver.data(BufferUtil.EMPTY_BUFFER, true);
+        }
+    }
+
+    @Override
+    public void status(int status) {
+        if (!ended) {
+            response.setStatus(status);
+        }
+    }
+
+    @Override
+    public void header(String name, String value) {
+        // Jetty reuses the fields for the connection's next response.
+        if (!ended) {
+            response.getHeaders().add(name, value);
+        }
+    }
+
+    @Override
+    public void write(ByteBuffer bytes, boolean last, Callback callback) {
+        if (ended) {
+            callback.done(new ClosedChannelException());
+            return;
+        }
+        boolean headFirst = false;
+        if (!response.isCommitted() && !response.getHeaders().contains(HttpHeader.CONTENT_LENGTH)) {
+            int status = response.getStatus();
+            // In a single write, Jetty would declare that what a GET returns is empty.
+            headFirst = last && (HttpMethod.HEAD.is(method()) || status == HttpStatus.NOT_MODIFIED_304);
+            if (!last && version == HttpVersion.HTTP_1_1 && !HttpStatus.hasNoBody(status)) {
+                // Before a close, Jetty would leave out the chunks by which a client tells a cut body.
+                response.getHeaders().put(HttpHeader.TRANSFER_ENCODING, "chunked");
+            }
+        }
+        if (headFirst) {
+            send(bytes, false, failure -> write(bytes, true, callback));
+        } else {
+            send(bytes, last, callback);
+        }
+    }
+
+    private void send(ByteBuffer bytes, boolean last, Callback callback) {
+        Sent sent = new Sent(last, callback);
+        try {
+            response.write(last, bytes, sent);
+        } catch (IllegalStateException completed) {
+            sent.failed(completed);
+        }
+    }
+
+    @Override
+    public void abort() {
+        if (end()) {
+            drop(new ClosedChannelException());
+        }
+    }
+
+    @Override
+    public void onDisconnect(Runnable task) {
+        onDisconnect = task;
+        try {
+            request.addFailureListener(this::lose);
+        } catch (IllegalStateException completed) {
+            // The exchange is over, and so is the promise.
+        }
+        if (lost) {
+            disconnected();
+        }
+    }
+
+    @Override
+    public void upgrade(SocketLink.Listener listener) {
+        if (end()) {
+            new JettySocket(listener, socket, server.options().maxMessageBytes())
+                    .handshake(request, response, completion, server.sockets());
+        } else {
+            listener.closed(1006, "");
+        }
+    }
+
+    /** Ends the exchange and starts the connection's clock, unless that has happened. */
+    private boolean end() {
+        synchronized (this) {
+            if (ended) {
+                return false;
+            }
+            ended = true;
+        }
+        if (socket != null) {
+            socket.leave();
+        }
+        return true;
+    }
+
+    private void finish() {
+        if (!end()) {
+            return;
+        }
+        if (body == null) {
+            completion.succeeded();
+            return;
+        }
+        body.close(new ClosedChannelException());
+        if (version == HttpVersion.HTTP_2 && !body.wasAsked() && headers.contains(HttpHeader.EXPECT)) {
+            // Draining would send 100 Continue after the response.
+            completion.succeeded();
+            return;
+        }
+        // The connection's clock is running, and limits how long this takes.
+        body.drain(() -> {
+            if (socket != null) {
+                socket.restart();
+            }
+            completion.succeeded();
+        });
+    }
+
+    private void lose(Throwable cause) {
+        if (end()) {
+            lost = true;
+            drop(cause);
+            disconnected();
+        }
+    }
+
+    private void disconnected() {
+        Runnable task;
+        synchronized (this) {
+            task = onDisconnect;
+            onDisconnect = null;
+        }
+        if (task != null) {
+            task.run();
+        }
+    }
+
+    private void drop(Throwable cause) {
+        if (body != null) {
+            body.close(cause);
+        }
+        if (socket != null && version != HttpVersion.HTTP_2) {
+            if (version != HttpVersion.HTTP_1_1) {
+                resetOnClose(socket);
+            }
+            socket.close(cause);
+        }
+        completion.failed(new Request.Handler.AbortException(cause));
+    }
+
+    /** An HTTP/1.0 body may end where the connection does, so only a reset shows that it was cut. */
+    private static void resetOnClose(TimedEndPoint socket) {
+        try {
+            socket.getChannel().setOption(StandardSocketOptions.SO_LINGER, 0);
+        } catch (IOException closed) {
+            // There is nobody left to tell.
+        }
+    }
+
+    private final class Sent implements org.eclipse.jetty.util.Callback {
+        private final boolean last;
+        private final Exchange.Callback callback;
+
+        Sent(boolean last, Exchange.Callback callback) {
+            this.last = last;
+            this.callback = callback;
+        }
+
+        @Override
+        public void succeeded() {
+            if (last) {
+                finish();
+            }
+            callback.done(null);
+        }
+
+        @Override
+        public void failed(Throwable failure) {
+            lose(failure);
+            callback.done(failure);
+        }
+
+        @Override
+        public InvocationType getInvocationType() {
+            return InvocationType.NON_BLOCKING;
+        }
+    }
+}

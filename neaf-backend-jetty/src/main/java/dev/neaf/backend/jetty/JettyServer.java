@@ -1,0 +1,208 @@
+package dev.neaf.backend.jetty;
+
+import dev.neaf.spi.Engine;
+import dev.neaf.spi.Exchange;
+import java.io.IOException;
+import java.net.BindException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
+import org.eclipse.jetty.http.HttpFields;
+import org.eclipse.jetty.http.HttpMethod;
+import org.eclipse.jetty.http.MetaData;
+import org.eclipse.jetty.http.UriCompliance;
+import org.eclipse.jetty.http2.HTTP2Cipher;
+import org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory;
+import org.eclipse.jetty.http2.server.HTTP2ServerConnectionFactory;
+import org.eclipse.jetty.io.Connection;
+import org.eclipse.jetty.io.EndPoint;
+import org.eclipse.jetty.server.ConnectionFactory;
+import org.eclipse.jetty.server.Connector;
+import org.eclipse.jetty.server.Handler;
+import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.Server;
+import org.eclipse.jetty.server.SslConnectionFactory;
+import org.eclipse.jetty.util.Callback;
+import org.eclipse.jetty.util.component.LifeCycle;
+import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.eclipse.jetty.util.thread.Invocable.InvocationType;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
+import org.eclipse.jetty.websocket.core.WebSocketComponents;
+import org.jspecify.annotations.Nullable;
+
+/** One Jetty server, set up to decide as little as it can. */
+final class JettyServer implements Engine.Running {
+    private static final int STOP_MILLIS = 500;
+
+    private final Engine.Options options;
+    private final QueuedThreadPool io;
+    private final QueuedThreadPool workers;
+    private final Server server;
+    private final TimedConnector connector;
+    private @Nullable WebSocketComponents sockets;
+    private int port;
+
+    private JettyServer(Engine.Options options, Consumer<Exchange> app) {
+        this.options = options;
+        int cores = Runtime.getRuntime().availableProcessors();
+        int selectors = Math.max(1, cores / 2);
+        boolean blocks = options.alwaysBlocks();
+        // If all work blocks, the thread that read a request runs it. If not, workers must never starve the rest.
+        io = pool("neaf-jetty", 1 + selectors + (blocks ? options.workers() : Math.max(4, 2 * cores)));
+        workers = blocks ? io : pool("neaf-worker", options.workers());
+        server = new Server(io);
+        if (!blocks) {
+            workers.setReservedThreads(0);
+            server.addBean(workers);
+        }
+        server.setDynamic(false);
+        server.setErrorHandler(new Handler.Abstract.NonBlocking() {
+            @Override
+            public boolean handle(Request request, Response response, Callback callback) {
+                response.write(true, null, callback);
+                return true;
+            }
+        });
+        server.setHandler(new Handler.Abstract(blocks ? InvocationType.BLOCKING : InvocationType.NON_BLOCKING) {
+            @Override
+            public boolean handle(Request request, Response response, Callback callback) {
+                app.accept(new JettyExchange(JettyServer.this, request, response, callback));
+                return true;
+            }
+        });
+        connector = new TimedConnector(server, selectors, factories(options), options);
+        server.addConnector(options.tuned(connector));
+    }
+
+    static JettyServer start(Engine.Options options, Consumer<Exchange> app) throws IOException {
+        JettyServer jetty = new JettyServer(options, app);
+        Server server = options.tuned(jetty.server);
+        try {
+            jetty.connector.open();
+            jetty.port = jetty.connector.getLocalPort();
+            server.start();
+            return jetty;
+        } catch (Exception e) {
+            jetty.connector.close();
+            LifeCycle.stop(server);
+            if (e.getCause() instanceof BindException taken) {
+                throw taken;
+            }
+            throw e instanceof IOException failure ? failure : new IOException("Jetty did not start: " + e, e);
+        }
+    }
+
+    private static QueuedThreadPool pool(String name, int threads) {
+        QueuedThreadPool pool = new QueuedThreadPool(threads, 1);
+        pool.setName(name);
+        // Jetty interrupts what still runs after half of this time.
+        pool.setStopTimeout(2L * STOP_MILLIS);
+        return pool;
+    }
+
+    private static ConnectionFactory[] factories(Engine.Options options) {
+        HttpConfiguration http = new HttpConfiguration();
+        http.setUriCompliance(UriCompliance.UNSAFE);
+        http.setSendServerVersion(false);
+        http.setSendDateHeader(false);
+        // Or else a header value is swapped for a well-known one that differs in case.
+        http.setHeaderCacheCaseSensitive(true);
+        http.setRequestHeaderSize(options.maxHeadBytes());
+        http.setMaxResponseHeaderSize(Math.max(options.maxHeadBytes(), http.getResponseHeaderSize()));
+        http = options.tuned(http);
+
+        List<ConnectionFactory> factories = new ArrayList<>();
+        SSLContext tls = options.tls().orElse(null);
+        if (tls != null) {
+            SslContextFactory.Server context = new SslContextFactory.Server();
+            context.setSslContext(tls);
+            context.setCipherComparator(HTTP2Cipher.COMPARATOR);
+            SslConnectionFactory ssl =
+                    new SslConnectionFactory(options.tuned(context), options.http2() ? "alpn" : "http/1.1");
+            // It would refuse a Host that the certificate does not name, which no other engine does.
+            ssl.setEnsureSecureRequestCustomizer(false);
+            factories.add(ssl);
+            if (options.http2()) {
+                ALPNServerConnectionFactory alpn = new ALPNServerConnectionFactory("h2", "http/1.1");
+                alpn.setDefaultProtocol("http/1.1");
+                factories.add(alpn);
+            }
+        }
+        factories.add(new HttpConnectionFactory(http));
+        if (options.http2()) {
+            HTTP2ServerConnectionFactory h2 =
+                    tls == null ? new PriorKnowledge(http) : new HTTP2ServerConnectionFactory(http);
+            // Browsers then open WebSockets over HTTP/1.1, as they must with the other engines.
+            h2.setConnectProtocolEnabled(false);
+            factories.add(h2);
+        }
+        return factories.stream().map(options::tuned).toArray(ConnectionFactory[]::new);
+    }
+
+    Engine.Options options() {
+        return options;
+    }
+
+    QueuedThreadPool workers() {
+        return workers;
+    }
+
+    /** Returns what WebSockets share. It is made on first use, so that start-up does not pay for it. */
+    synchronized WebSocketComponents sockets() {
+        if (sockets == null) {
+            sockets = new WebSocketComponents(null, null, server.getByteBufferPool(), null, null, io);
+        }
+        return sockets;
+    }
+
+    @Override
+    public int port() {
+        return port;
+    }
+
+    @Override
+    public void stopAccepting() {
+        connector.close();
+    }
+
+    @Override
+    public void stop() {
+        connector.close();
+        connector.dropConnections();
+        // Closing queues callbacks, and a pool that stops throws its queue away.
+        long deadline = System.nanoTime() + STOP_MILLIS * 1_000_000L;
+        try {
+            while (isClosing() && System.nanoTime() - deadline < 0) {
+                Thread.sleep(2);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            LifeCycle.stop(server);
+        }
+    }
+
+    private boolean isClosing() {
+        return !connector.getConnectedEndPoints().isEmpty() || io.getQueueSize() + workers.getQueueSize() > 0;
+    }
+
+    /** Clear-text HTTP/2 without {@code Upgrade: h2c}, which RFC 9113 retired. */
+    private static final class PriorKnowledge extends HTTP2CServerConnectionFactory {
+        PriorKnowledge(HttpConfiguration http) {
+            super(http);
+        }
+
+        @Override
+        public @Nullable Connection upgradeConnection(
+                Connector connector, EndPoint endPoint, MetaData.Request request, HttpFields.Mutable response) {
+            return HttpMethod.PRI.is(request.getMethod())
+                    ? super.upgradeConnection(connector, endPoint, request, response)
+                    : null;
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.neaf.backend.undertow;
+
+import dev.neaf.spi.Engine;
+import dev.neaf.spi.Exchange;
+import io.undertow.server.HttpHandler;
+import io.undertow.server.HttpServerExchange;
+import io.undertow.server.ServerConnection;
+import io.undertow.util.AttachmentKey;
+import io.undertow.util.Headers;
+import io.undertow.util.Protocols;
+import io.undertow.util.SameThreadExecutor;
+import java.nio.channels.ClosedChannelException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+
+/** Hands requests to Neaf, after refusing those whose framing Undertow would guess at. */
+final class RequestGate implements HttpHandler {
+    /** A close listener cannot be removed, so each connection has one, for whichever exchanges are open then. */
+    private static final AttachmentKey<Set<UndertowExchange>> OPEN = AttachmentKey.create(Set.class);
+
+    private final Engine.Options options;
+    private final Executor workers;
+    private final Consumer<Exchange> app;
+
+    RequestGate(Engine.Options options, Executor workers, Consumer<Exchange> app) {
+        this.options = options;
+        this.workers = workers;
+        this.app = app;
+    }
+
+    Engine.Options options() {
+        return options;
+    }
+
+    Executor workers() {
+        return workers;
+    }
+
+    @Override
+    public void handleRequest(HttpServerExchange request) {
+        long length = bodyLength(request);
+        if (length < -1 || hasControls(request.getRequestURI()) || hasControls(request.getQueryString())) {
+            request.setStatusCode(400).setPersistent(false);
+            return;
+        }
+        Set<UndertowExchange> open = openOn(request.getConnection());
+        UndertowExchange exchange = new UndertowExchange(this, request, length, open);
+        open.add(exchange);
+        // Undertow ends an exchange when its handler returns, unless it was dispatched.
+        request.dispatch(SameThreadExecutor.INSTANCE, () -> app.accept(exchange));
+    }
+
+    /** Returns the length as {@link Exchange#bodyLength} does, or -2 if the framing is bad. */
+    private static long bodyLength(HttpServerExchange request) {
+        String coding = request.getRequestHeaders().getFirst(Headers.TRANSFER_ENCODING);
+        if (coding != null) {
+            return request.isHttp11() && coding.equalsIgnoreCase("chunked") ? -1 : -2;
+        }
+        try {
+            long length = request.getRequestContentLength();
+            boolean http2 = request.getProtocol().equals(Protocols.HTTP_2_0);
+            return length == -1 && (!http2 || request.isRequestComplete()) ? 0 : length;
+        } catch (NumberFormatException tooLong) {
+            return -2;
+        }
+    }
+
+    /** Letting {@code |} into targets makes Undertow let in everything, even line breaks. */
+    private static boolean hasControls(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) <= ' ' || text.charAt(i) == 0x7f) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Set<UndertowExchange> openOn(ServerConnection connection) {
+        Set<UndertowExchange> known = connection.getAttachment(OPEN);
+        if (known != null) {
+            return known;
+        }
+        Set<UndertowExchange> open = new HashSet<>(2);
+        connection.putAttachment(OPEN, open);
+        connection.addCloseListener(closed -> {
+            for (UndertowExchange exchange : List.copyOf(open)) {
+                exchange.lose(new ClosedChannelException());
+            }
+        });
+        return open;
+    }
+}

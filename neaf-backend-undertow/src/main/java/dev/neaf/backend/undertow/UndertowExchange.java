@@ -1,0 +1,305 @@
+package dev.neaf.backend.undertow;
+
+import dev.neaf.spi.SocketLink;
+import io.undertow.connector.PooledByteBuffer;
+import io.undertow.server.HttpServerExchange;
+import io.undertow.server.protocol.http.HttpContinue;
+import io.undertow.server.protocol.http.HttpServerConnection;
+import io.undertow.util.HeaderMap;
+import io.undertow.util.Headers;
+import io.undertow.util.HttpString;
+import io.undertow.util.Methods;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.ClosedChannelException;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.xnio.channels.StreamSinkChannel;
+import org.xnio.channels.StreamSourceChannel;
+
+/** The reads and writes of one Undertow exchange, all made on its I/O thread. */
+final class UndertowExchange extends UndertowRequest {
+    private final RequestGate gate;
+    private final Set<UndertowExchange> open;
+    private @Nullable StreamSourceChannel source;
+    private @Nullable StreamSinkChannel sink;
+    private HttpContinue.@Nullable ContinueResponseSender interim;
+    private @Nullable Receiver receiver;
+    private @Nullable Callback callback;
+    private @Nullable ByteBuffer output;
+    private @Nullable Runnable onDisconnect;
+    private long received;
+    private boolean last;
+    private boolean inCallback;
+    private boolean ended;
+    private boolean lost;
+
+    UndertowExchange(RequestGate gate, HttpServerExchange request, long bodyLength, Set<UndertowExchange> open) {
+        super(request, bodyLength);
+        this.gate = gate;
+        this.open = open;
+    }
+
+    @Override
+    public Executor workers() {
+        return gate.workers();
+    }
+
+    /** A call from a callback is queued too, so that a long body neither recurses nor keeps other connections waiting. */
+    private void onIoThread(Runnable task) {
+        if (request.isInIoThread() && !inCallback) {
+            task.run();
+        } else {
+            IoThreads.later(request.getIoThread(), task);
+        }
+    }
+
+    @Override
+    public void read(Receiver next) {
+        onIoThread(() -> {
+            if (ended) {
+                next.failed(new ClosedChannelException());
+            } else {
+                receiver = next;
+                pull();
+            }
+        });
+    }
+
+    private StreamSourceChannel source() {
+        if (source == null) {
+            source = request.getRequestChannel();
+        }
+        return source;
+    }
+
+    private void pull() {
+        if (receiver == null || interim != null) {
+            return;
+        }
+        try (PooledByteBuffer pooled =
+                request.getConnection().getByteBufferPool().allocate()) {
+            if (bodyLength() != 0 && HttpContinue.requiresContinueResponse(request)) {
+                interim = HttpContinue.createResponseSender(request);
+                flushInterim();
+                return;
+            }
+            ByteBuffer bytes = pooled.getBuffer();
+            int count = source().read(bytes);
+            if (count == 0) {
+                source().getReadSetter().set(channel -> pull());
+                source().resumeReads();
+                return;
+            }
+            source().suspendReads();
+            received += bytes.position();
+            // An HTTP/2 stream that goes down with its connection reads as if it had ended well.
+            if (count < 0
+                    && isHttp2()
+                    && (received < bodyLength() || !request.getConnection().isOpen())) {
+                throw new ClosedChannelException();
+            }
+            Receiver waiting = takeReceiver();
+            if (waiting != null) {
+                inCallback = true;
+                waiting.data(bytes.flip(), count < 0 || (!isHttp2() && request.isRequestComplete()));
+            }
+        } catch (IOException | RuntimeException e) {
+            lose(e);
+        } finally {
+            inCallback = false;
+        }
+    }
+
+    /** Undertow tells nobody when 100 Continue has gone. It nearly always goes at once. */
+    private void flushInterim() {
+        try {
+            if (ended || Objects.requireNonNull(interim).send()) {
+                interim = null;
+                pull();
+                push();
+            } else {
+                IoThreads.after(request.getIoThread(), 10, this::flushInterim);
+            }
+        } catch (IOException e) {
+            lose(e);
+        }
+    }
+
+    private @Nullable Receiver takeReceiver() {
+        Receiver waiting = receiver;
+        receiver = null;
+        return waiting;
+    }
+
+    @Override
+    public void status(int status) {
+        if (!request.isResponseStarted()) {
+            request.setStatusCode(status);
+        }
+    }
+
+    @Override
+    public void header(String name, String value) {
+        HttpString known = Headers.fromCache(name);
+        HttpString key = known == null ? new HttpString(name) : known;
+        if (key.equals(Headers.CONNECTION) && value.equalsIgnoreCase("close")) {
+            request.setPersistent(false);
+        } else {
+            request.getResponseHeaders().add(key, value);
+        }
+    }
+
+    @Override
+    public void write(ByteBuffer bytes, boolean isLast, Callback next) {
+        onIoThread(() -> {
+            if (ended) {
+                next.done(new ClosedChannelException());
+            } else {
+                output = bytes;
+                last = isLast;
+                callback = next;
+                push();
+            }
+        });
+    }
+
+    private void push() {
+        ByteBuffer bytes = output;
+        if (bytes == null || interim != null) {
+            return;
+        }
+        try {
+            StreamSinkChannel channel = sink == null ? commit(bytes) : sink;
+            while (bytes.hasRemaining() && channel.write(bytes) > 0) {
+                // The socket may take more.
+            }
+            if (!bytes.hasRemaining() && last) {
+                channel.shutdownWrites();
+            }
+            if (bytes.hasRemaining() || !channel.flush()) {
+                channel.getWriteSetter().set(ready -> push());
+                channel.resumeWrites();
+                return;
+            }
+            channel.suspendWrites();
+        } catch (IOException | RuntimeException e) {
+            lose(e);
+            return;
+        }
+        Callback done = takeCallback();
+        if (last && end(null)) {
+            Leftovers.clear(
+                    request,
+                    request.isRequestComplete() ? null : source(),
+                    gate.options().headerTimeout());
+        }
+        if (done != null) {
+            inCallback = true;
+            try {
+                done.done(null);
+            } finally {
+                inCallback = false;
+            }
+        }
+    }
+
+    private StreamSinkChannel commit(ByteBuffer first) {
+        HeaderMap headers = request.getResponseHeaders();
+        int status = request.getStatusCode();
+        boolean hasBody =
+                status != 204 && status != 304 && !request.getRequestMethod().equals(Methods.HEAD);
+        boolean unframed = hasBody && !headers.contains(Headers.CONTENT_LENGTH);
+        if (unframed && last) {
+            headers.put(Headers.CONTENT_LENGTH, first.remaining());
+        } else if (unframed && request.isHttp11()) {
+            // Before a close, Undertow would leave out the chunks by which a client tells a cut body.
+            headers.put(Headers.TRANSFER_ENCODING, "chunked");
+        }
+        if (!isHttp2()) {
+            // A client that was never told to continue may or may not send its body.
+            if (!request.isRequestComplete() && HttpContinue.requiresContinueResponse(request)) {
+                request.setPersistent(false);
+            }
+            if (!request.isPersistent()) {
+                headers.put(Headers.CONNECTION, "close");
+            } else if (!request.isHttp11()) {
+                headers.put(Headers.CONNECTION, "keep-alive");
+            }
+        }
+        sink = request.getResponseChannel();
+        if (!isHttp2() && !request.isPersistent()) {
+            // By not proceeding, this keeps Undertow from closing the connection without lingering.
+            request.addExchangeCompleteListener((complete, next) -> {});
+        }
+        return sink;
+    }
+
+    private @Nullable Callback takeCallback() {
+        Callback waiting = callback;
+        callback = null;
+        output = null;
+        return waiting;
+    }
+
+    /** Ends the exchange and fails what is pending, unless that has happened. */
+    private boolean end(@Nullable Throwable cause) {
+        if (ended) {
+            return false;
+        }
+        ended = true;
+        open.remove(this);
+        Receiver reader = takeReceiver();
+        Callback writer = takeCallback();
+        if (reader != null) {
+            reader.failed(cause == null ? new ClosedChannelException() : cause);
+        }
+        if (writer != null) {
+            writer.done(cause == null ? new ClosedChannelException() : cause);
+        }
+        return true;
+    }
+
+    void lose(Throwable cause) {
+        if (end(cause)) {
+            lost = true;
+            Leftovers.drop(request, isHttp2() ? source() : null);
+            if (onDisconnect != null) {
+                onDisconnect.run();
+            }
+        }
+    }
+
+    @Override
+    public void abort() {
+        onIoThread(() -> {
+            if (end(null)) {
+                Leftovers.drop(request, isHttp2() ? source() : null);
+            }
+        });
+    }
+
+    @Override
+    public void onDisconnect(Runnable task) {
+        onIoThread(() -> {
+            onDisconnect = task;
+            if (lost) {
+                task.run();
+            }
+        });
+    }
+
+    @Override
+    public void upgrade(SocketLink.Listener listener) {
+        onIoThread(() -> {
+            if (end(null) && request.getConnection() instanceof HttpServerConnection) {
+                UndertowSocket.handshake(request, listener, gate.options());
+            } else {
+                Leftovers.drop(request, null);
+                listener.closed(1006, "");
+            }
+        });
+    }
+}

@@ -1,0 +1,75 @@
+package dev.neaf.backend.undertow;
+
+import dev.neaf.spi.Exchange;
+import io.undertow.server.HttpServerExchange;
+import io.undertow.util.HeaderValues;
+import io.undertow.util.Protocols;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** The part of an exchange that never changes, and that any thread may read: the request's line and headers. */
+abstract class UndertowRequest implements Exchange {
+    final HttpServerExchange request;
+    private final long bodyLength;
+
+    UndertowRequest(HttpServerExchange request, long bodyLength) {
+        this.request = request;
+        this.bodyLength = bodyLength;
+    }
+
+    final boolean isHttp2() {
+        return request.getProtocol().equals(Protocols.HTTP_2_0);
+    }
+
+    @Override
+    public final String method() {
+        return request.getRequestMethod().toString();
+    }
+
+    @Override
+    public final String target() {
+        String query = request.getQueryString();
+        return query.isEmpty() ? request.getRequestURI() : request.getRequestURI() + "?" + query;
+    }
+
+    @Override
+    public final String version() {
+        return request.isHttp11() ? "1.1" : isHttp2() ? "2" : "1.0";
+    }
+
+    @Override
+    public final boolean isSecure() {
+        // The exchange's own answer goes by the scheme, which an HTTP/2 client chooses.
+        return request.getConnection().getSslSessionInfo() != null;
+    }
+
+    @Override
+    public final String peer() {
+        return request.getSourceAddress().getAddress().getHostAddress();
+    }
+
+    @Override
+    public final List<String> headers(String name) {
+        HeaderValues lines = request.getRequestHeaders().get(name);
+        return lines == null ? List.of() : lines.size() == 1 ? List.of(lines.getFirst()) : List.copyOf(lines);
+    }
+
+    @Override
+    public final void forEachHeader(BiConsumer<String, String> visitor) {
+        for (HeaderValues lines : request.getRequestHeaders()) {
+            for (String line : lines) {
+                visitor.accept(lines.getHeaderName().toString(), line);
+            }
+        }
+    }
+
+    @Override
+    public final long bodyLength() {
+        return bodyLength;
+    }
+
+    @Override
+    public final boolean mayBlock() {
+        return false;
+    }
+}

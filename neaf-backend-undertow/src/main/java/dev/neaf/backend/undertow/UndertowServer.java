@@ -1,0 +1,181 @@
+package dev.neaf.backend.undertow;
+
+import dev.neaf.spi.Engine;
+import dev.neaf.spi.Exchange;
+import io.undertow.UndertowOptions;
+import io.undertow.connector.ByteBufferPool;
+import io.undertow.protocols.ssl.UndertowXnioSsl;
+import io.undertow.server.DefaultByteBufferPool;
+import io.undertow.server.OpenListener;
+import io.undertow.server.protocol.http.AlpnOpenListener;
+import io.undertow.server.protocol.http.HttpOpenListener;
+import io.undertow.server.protocol.http2.Http2OpenListener;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+import org.xnio.ChannelListeners;
+import org.xnio.IoUtils;
+import org.xnio.OptionMap;
+import org.xnio.Options;
+import org.xnio.StreamConnection;
+import org.xnio.Xnio;
+import org.xnio.XnioWorker;
+import org.xnio.channels.AcceptingChannel;
+import org.xnio.ssl.SslConnection;
+
+/**
+ * One Undertow server. It is put together from Undertow's listeners because {@code Undertow.Builder} has no HTTP/2
+ * without {@code Upgrade: h2c}, which reads bodies and sends 100 Continue before any handler is asked.
+ */
+final class UndertowServer implements Engine.Running {
+    private static final int STOP_MILLIS = 500;
+
+    private final Engine.Options options;
+    private final Workers workers;
+    private final OptionMap settings;
+    private final HttpOpenListener http1;
+    private final @Nullable AlpnOpenListener alpn;
+    private final XnioWorker io;
+    private @Nullable AcceptingChannel<? extends StreamConnection> socket;
+    private int port;
+
+    private UndertowServer(Engine.Options options, Consumer<Exchange> app) {
+        this.options = options;
+        workers = new Workers(options.workers());
+        settings = options.tuned(settings(options)).getMap();
+        // A little under 16 KiB, so that a buffer and its framing fit one TLS record.
+        ByteBufferPool buffers = new DefaultByteBufferPool(true, 16_364, -1, 4);
+        RequestGate gate = new RequestGate(options, workers, app);
+        http1 = new HttpOpenListener(buffers, settings);
+        http1.setRootHandler(gate);
+        if (options.http2() && options.tls().isPresent()) {
+            Http2OpenListener http2 = new Http2OpenListener(buffers, settings);
+            http2.setRootHandler(gate);
+            alpn = new AlpnOpenListener(buffers, settings, http1).addProtocol("h2", http2, 10);
+        } else {
+            alpn = null;
+        }
+        io = options.tuned(Xnio.getInstance(XnioWorker.class.getClassLoader())
+                        .createWorkerBuilder()
+                        .setWorkerName("neaf-undertow")
+                        .setWorkerIoThreads(Runtime.getRuntime().availableProcessors())
+                        .setExternalExecutorService(workers))
+                .build();
+    }
+
+    static UndertowServer start(Engine.Options options, Consumer<Exchange> app) throws IOException {
+        UndertowServer server = new UndertowServer(options, app);
+        try {
+            server.listen();
+            return server;
+        } catch (IOException | RuntimeException e) {
+            server.stop();
+            throw e;
+        }
+    }
+
+    private static OptionMap.Builder settings(Engine.Options options) {
+        return OptionMap.builder()
+                .set(Options.TCP_NODELAY, true)
+                .set(Options.REUSE_ADDRESSES, true)
+                .set(Options.BACKLOG, 1024)
+                .set(UndertowOptions.DECODE_URL, false)
+                .set(UndertowOptions.ALLOW_UNESCAPED_CHARACTERS_IN_URL, true)
+                .set(UndertowOptions.ALWAYS_SET_DATE, false)
+                .set(UndertowOptions.ALWAYS_SET_KEEP_ALIVE, false)
+                .set(UndertowOptions.MAX_ENTITY_SIZE, -1L)
+                .set(UndertowOptions.MAX_HEADERS, Integer.MAX_VALUE)
+                .set(UndertowOptions.MAX_PARAMETERS, Integer.MAX_VALUE)
+                .set(UndertowOptions.MAX_HEADER_SIZE, options.maxHeadBytes())
+                .set(UndertowOptions.REQUEST_PARSE_TIMEOUT, millis(options.headerTimeout()))
+                .set(UndertowOptions.NO_REQUEST_TIMEOUT, millis(options.idleTimeout()))
+                .set(UndertowOptions.ENABLE_HTTP2, options.http2())
+                .set(UndertowOptions.HTTP2_SETTINGS_MAX_CONCURRENT_STREAMS, 128);
+    }
+
+    private static int millis(Duration duration) {
+        return (int) Math.min(Integer.MAX_VALUE, duration.toMillis());
+    }
+
+    private void listen() throws IOException {
+        InetSocketAddress address = new InetSocketAddress(InetAddress.getByName(options.host()), options.port());
+        SSLContext tls = options.tls().orElse(null);
+        socket = tls == null
+                ? io.createStreamConnectionServer(
+                        address, ChannelListeners.<StreamConnection>openListenerAdapter(this::open), settings)
+                : new UndertowXnioSsl(io.getXnio(), settings, tls)
+                        .createSslConnectionServer(
+                                io, address, ChannelListeners.<SslConnection>openListenerAdapter(this::open), settings);
+        port = socket.getLocalAddress(InetSocketAddress.class).getPort();
+        socket.resumeAccepts();
+    }
+
+    private void open(StreamConnection connection) {
+        if (alpn == null) {
+            http1.handleEvent(connection);
+        } else {
+            alpn.handleEvent(connection);
+            watchHandshake(connection, options.headerTimeout().toMillis());
+        }
+    }
+
+    /** Undertow's time-outs start only once ALPN has chosen. Short steps let go of a closed connection soon. */
+    private static void watchHandshake(StreamConnection connection, long millisLeft) {
+        Object listener = connection.getSourceChannel().getReadListener();
+        if (!connection.isOpen() || listener == null || listener.getClass().getNestHost() != AlpnOpenListener.class) {
+            return;
+        }
+        if (millisLeft <= 0) {
+            IoUtils.safeClose(connection);
+        } else {
+            long step = Math.min(500, millisLeft);
+            IoThreads.after(connection.getIoThread(), step, () -> watchHandshake(connection, millisLeft - step));
+        }
+    }
+
+    @Override
+    public int port() {
+        return port;
+    }
+
+    @Override
+    public void stopAccepting() {
+        IoUtils.safeClose(socket);
+    }
+
+    @Override
+    public void stop() {
+        if (io.isShutdown()) {
+            return;
+        }
+        stopAccepting();
+        OpenListener listener = alpn == null ? http1 : alpn;
+        listener.closeConnections();
+        try {
+            // Closing runs on the I/O threads and queues one more round there, which may still hand work to workers.
+            awaitIoThreads();
+            awaitIoThreads();
+            workers.stop(STOP_MILLIS);
+            io.shutdown();
+            io.awaitTermination(STOP_MILLIS, TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            workers.shutdownNow();
+            io.shutdown();
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void awaitIoThreads() throws InterruptedException {
+        CountDownLatch reached = new CountDownLatch(io.getIoThreadCount());
+        for (int i = 0; i < io.getIoThreadCount(); i++) {
+            IoThreads.later(io.getIoThread(i), reached::countDown);
+        }
+        reached.await(STOP_MILLIS, TimeUnit.MILLISECONDS);
+    }
+}
