@@ -2,10 +2,12 @@ package dev.neaf;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A rule with a name: one parameter, placeholder, header, cookie, setting or form field. It is required unless made
- * otherwise, and an empty value counts as missing. Immutable: each option returns a new field.
+ * otherwise, and an empty value counts as missing. Immutable: each option returns a new field. Only Neaf
+ * implements it.
  *
  * @param <T> what reading the field gives
  */
@@ -17,6 +19,12 @@ public interface Field<T> {
 
     /** Gives a value for when the field is missing. The value is not checked. */
     Field<T> orElse(T value);
+
+    /** As {@link #orElse}, with a value that is made each time, such as today's date. */
+    Field<T> orElseGet(Supplier<? extends T> value);
+
+    /** Gives a value in place of one that is bad, or required and missing, and hides the error even on a strict route. */
+    Field<T> onError(T value);
 
     /** Lets the field be missing. A form's record may hold it as an {@link Optional} or as a nullable value. */
     Field<Optional<T>> optional();

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Fields that are checked together and become a record or a map. Bad input never throws: the result has every error
  * at once, and the raw values to refill a page with. Unknown fields are dropped by default. Immutable and safe to
- * share: each option returns a new form.
+ * share: each option returns a new form. Only Neaf implements it and its result; see {@link #custom}.
  *
  * @param <T> what valid input becomes
  */
@@ -44,7 +44,10 @@ public interface Form<T> {
     /** Adds a test across fields. It runs when each field is good, and its failure is reported at {@code field}. */
     Form<T> where(String field, String code, String message, Predicate<? super T> test);
 
-    /** Replaces the message for an error code in all fields, to reword or translate it. */
+    /**
+     * Replaces the message for an error code in all fields, to reword or translate it. In the text, {@code {limit}}
+     * stands for the bound that was passed. A message set on a field or a nested form wins.
+     */
     Form<T> message(String code, String text);
 
     /** Checks a parsed JSON object: maps, lists, strings, numbers, booleans and nulls. */
@@ -90,8 +93,14 @@ public interface Form<T> {
         /** Adds an error that only the app can find, such as a name that is taken, and returns this result. */
         Result<T> reject(String field, String code, String message);
 
-        /** Returns the good values as a sorted, encoded query, after overriding some. Null or empty drops one. */
+        /** Returns the good values, as sent, in a sorted, encoded query, after overriding some. Null or empty drops one. */
         String query(Map<String, ? extends @Nullable Object> overrides);
+
+        /** Returns the HMAC-SHA256 of {@link #query} under a secret key, in URL-safe Base64. */
+        String sign(String key, Map<String, ? extends @Nullable Object> overrides);
+
+        /** Returns whether the input is valid, and one of its fields holds the {@link #sign signature} of the others. */
+        boolean isSigned(String key, String field);
     }
 
     /** One error. */
@@ -115,10 +124,15 @@ public interface Form<T> {
     interface Validator<T> {
         /**
          * Returns the data, or null after reporting errors. The input is a parsed JSON object, or the parameters: a
-         * string each, or a list of strings where one is repeated.
+         * string each, or a list of strings where one is repeated or sent as {@code name[]}.
          */
         @Nullable
         T validate(Map<String, @Nullable Object> input, Errors errors);
+
+        /** Describes the input as JSON Schema; by default, any object. */
+        default Map<String, Object> schema() {
+            return Map.of("type", "object");
+        }
     }
 
     /** Where a {@link Validator} reports. */

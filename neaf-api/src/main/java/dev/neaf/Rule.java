@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * Checks a value and converts it. Immutable and safe to share: each option returns a new rule.
  *
  * <p>A rule takes text, or a value parsed from JSON or a config file. Every rule but {@link #text} ignores spaces
- * around the text.
+ * around the text. Its {@code toString} is short enough for a listing: the pattern as it was written, or a word such as
+ * {@code integer}. Only Neaf implements it.
  *
  * @param <T> what a good value becomes
  */
@@ -140,6 +141,11 @@ public interface Rule<T> {
         return Cores.rules().byteSize();
     }
 
+    /** Returns a rule that passes any value as it is, such as a free part of a JSON document. */
+    static Rule<Object> any() {
+        return Cores.rules().format("any", Object.class);
+    }
+
     /**
      * Returns a rule for a list: a JSON array, or all values of a parameter, sent as {@code name} or {@code name[]}. A
      * lone value is a list of one.
@@ -162,10 +168,14 @@ public interface Rule<T> {
     /** Makes this a rule of your own: whatever fails in it is reported with this code and message. */
     Rule<T> named(String code, String message);
 
-    /** Returns what a value becomes, or nothing if it is bad. */
+    /**
+     * Returns what a value becomes, or nothing if it is bad. The value may already be of the rule's type.
+     *
+     * @throws HttpError 422 if a pattern exceeds its work budget
+     */
     Optional<T> parse(Object value);
 
-    /** Returns whether a value is good. */
+    /** Returns whether {@link #parse} gives a value. */
     boolean accepts(Object value);
 
     /** Describes the rule as JSON Schema, draft 2020-12. Tests of your own do not show. */
@@ -206,7 +216,7 @@ public interface Rule<T> {
     }
 
     /**
-     * A rule for lists. Every bad item is reported.
+     * A rule for lists. Every bad item is reported, up to 1,000 errors.
      *
      * @param <T> what a good item becomes
      */

@@ -1,0 +1,51 @@
+package dev.neaf.core.rules;
+
+import dev.neaf.Field;
+import dev.neaf.HttpError;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads one field outside a form. */
+public final class FieldReader {
+    private FieldReader() {}
+
+    /**
+     * Returns a field's value from text. A list rule takes all the values, and any other the last. A bad value of a
+     * field that may be missing reads as missing.
+     *
+     * @param values none if the field was not sent
+     * @param what names the source in a refusal, such as "parameter" or "header"
+     * @throws HttpError 422 for a required field that is missing or bad, for any bad one if {@code strict}, and when a
+     *     pattern exceeds its budget
+     */
+    public static <T> T read(Field<T> field, List<String> values, String what, boolean strict) {
+        CheckedField<T> checked = CheckedField.of(field);
+        Object sent = values.isEmpty()
+                ? null
+                : checked.baseRule().isNested() ? Params.of(values) : values.get(values.size() - 1);
+        Object result = checked.check(sent);
+        if (result instanceof Failure failure) {
+            failure.throwIfOverBudget();
+            if (strict || checked.isRequired()) {
+                throw new HttpError(422, "The " + what + " \"" + field.name() + "\" " + failure.describe());
+            }
+            result = checked.check(null);
+        }
+        return checked.wrap(result);
+    }
+
+    /**
+     * Returns a field's value from JSON or a setting; null is missing.
+     *
+     * @throws IllegalArgumentException if the value is bad, or required and missing; the message is fit to follow the
+     *     field's name, as in "must be at least 1"
+     */
+    public static <T> T convert(Field<T> field, @Nullable Object value) {
+        CheckedField<T> checked = CheckedField.of(field);
+        Object result = checked.check(value);
+        if (result instanceof Failure failure) {
+            throw new IllegalArgumentException(failure.describe());
+        }
+        return checked.wrap(result);
+    }
+}

@@ -1,0 +1,20 @@
+package dev.neaf.core.rules;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** How a form turns its input, a JSON object or {@link Params}, into data. */
+interface FormReader {
+    /** Returns the data, or null after reporting errors. Either way it adds each good field to {@code values}. */
+    @Nullable
+    Object read(Object input, Map<String, Object> values, Failure.Collector errors);
+
+    /** Returns the known fields as they were sent. */
+    Map<String, @Nullable Object> raw(Object input);
+
+    /** Returns the class of the data, if it is known. */
+    @Nullable
+    Class<?> type();
+
+    Map<String, Object> schema();
+}

@@ -1,0 +1,106 @@
+package dev.neaf.core.rules;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.Form;
+import dev.neaf.HttpError;
+import java.security.MessageDigest;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** The outcome of checking one input. Raw values are picked out only when asked for, as valid input seldom needs them. */
+final class FormResult<T> implements Form.Result<T> {
+    private final @Nullable T data;
+    private final Map<String, Object> values;
+    private final List<Failure.Fault> faults;
+    private final @Nullable HttpError refusal;
+    private final FormReader reader;
+    private final Object input;
+
+    FormResult(@Nullable T data, Map<String, Object> values, Failure failure, FormReader reader, Object input) {
+        this.data = data;
+        this.values = values;
+        this.faults = new ArrayList<>(failure.faults());
+        this.refusal = failure.refusal();
+        this.reader = reader;
+        this.input = input;
+    }
+
+    /** Returns the data or a {@link Failure}, as a rule does. */
+    Object outcome() {
+        return data != null && isValid() ? data : new Failure(faults, refusal);
+    }
+
+    @Override
+    public boolean isValid() {
+        return faults.isEmpty();
+    }
+
+    @Override
+    public T data() {
+        if (data != null && isValid()) {
+            return data;
+        }
+        throw new HttpError(
+                422,
+                faults.stream().map(Object::toString).collect(Collectors.joining("; ", "The form has errors: ", "")));
+    }
+
+    @Override
+    public Map<String, Object> values() {
+        return Collections.unmodifiableMap(values);
+    }
+
+    @Override
+    public Map<String, @Nullable Object> raw() {
+        return reader.raw(input);
+    }
+
+    @Override
+    public Map<String, String> errors() {
+        Map<String, String> errors = new LinkedHashMap<>();
+        for (Failure.Fault fault : faults) {
+            errors.putIfAbsent(fault.field(), fault.message());
+        }
+        return Collections.unmodifiableMap(errors);
+    }
+
+    @Override
+    public List<Form.Problem> problems() {
+        return List.copyOf(faults);
+    }
+
+    @Override
+    public Form.Result<T> reject(String field, String code, String message) {
+        faults.add(new Failure.Fault(field, code, message, "", true));
+        values.remove(field);
+        return this;
+    }
+
+    /** Values go out as they came in, because a conversion cannot be undone. */
+    @Override
+    public String query(Map<String, ? extends @Nullable Object> overrides) {
+        Map<String, @Nullable Object> kept = new TreeMap<>(raw());
+        kept.keySet().retainAll(values.keySet());
+        kept.putAll(overrides);
+        return Queries.encode(kept);
+    }
+
+    @Override
+    public String sign(String key, Map<String, ? extends @Nullable Object> overrides) {
+        return Queries.sign(key, query(overrides));
+    }
+
+    @Override
+    public boolean isSigned(String key, String field) {
+        return isValid()
+                && values.get(field) instanceof String claimed
+                && MessageDigest.isEqual(sign(key, Map.of(field, "")).getBytes(UTF_8), claimed.getBytes(UTF_8));
+    }
+}

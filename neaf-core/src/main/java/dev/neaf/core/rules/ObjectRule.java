@@ -1,0 +1,53 @@
+package dev.neaf.core.rules;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A form as the value of a field or an item. */
+final class ObjectRule<T> extends BaseRule<T> {
+    private final CheckedForm<T> form;
+
+    ObjectRule(CheckedForm<T> form) {
+        this.form = form;
+    }
+
+    @Override
+    Object check(Object value) {
+        if (value instanceof Map
+                || (value instanceof Params params && params.last().isBlank())) {
+            return form.read(value).outcome();
+        }
+        return value instanceof Record && value.getClass() == type() ? value : Failure.badFormat("must be an object");
+    }
+
+    @Override
+    Object raw(Params params) {
+        return form.reader().raw(params);
+    }
+
+    @Override
+    boolean isObject() {
+        return true;
+    }
+
+    @Override
+    boolean isNested() {
+        return true;
+    }
+
+    @Override
+    @Nullable
+    Class<?> type() {
+        return form.reader().type();
+    }
+
+    @Override
+    void describe(Map<String, Object> schema) {
+        schema.putAll(form.schema());
+    }
+
+    @Override
+    public String toString() {
+        return "object";
+    }
+}

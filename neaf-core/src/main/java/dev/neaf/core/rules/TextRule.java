@@ -1,0 +1,123 @@
+package dev.neaf.core.rules;
+
+import dev.neaf.HttpError;
+import dev.neaf.Rule;
+import dev.neaf.core.matching.TextPattern;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Text of a length, and perhaps a pattern. The length is checked first, so it also bounds the pattern's work. */
+final class TextRule extends BaseRule<String> implements Rule.Text {
+    private static final int ANY = Integer.MAX_VALUE;
+
+    private final @Nullable TextPattern pattern;
+    private final int min;
+    private final int max;
+    private final boolean trims;
+
+    TextRule(@Nullable TextPattern pattern) {
+        this(pattern, 0, ANY, false);
+    }
+
+    private TextRule(@Nullable TextPattern pattern, int min, int max, boolean trims) {
+        requireBounds(min, max);
+        this.pattern = pattern;
+        this.min = min;
+        this.max = max;
+        this.trims = trims;
+    }
+
+    @Override
+    public Text minLength(int least) {
+        return length(least, max);
+    }
+
+    @Override
+    public Text maxLength(int most) {
+        return length(min, most);
+    }
+
+    @Override
+    public Text length(int least, int most) {
+        return new TextRule(pattern, least, most, trims);
+    }
+
+    @Override
+    public Text trim() {
+        return new TextRule(pattern, min, max, true);
+    }
+
+    @Override
+    Object check(Object value) {
+        String sent = text(value);
+        if (sent == null) {
+            return Failure.badFormat("must be text");
+        }
+        String text = trims ? sent.replace("\r", "").strip() : sent;
+        if (min > 0 || text.length() > max) {
+            int length = text.codePointCount(0, text.length());
+            if (length < min) {
+                return Failure.bound("TOO_SHORT", "must have at least {limit} " + characters(min), min);
+            }
+            if (length > max) {
+                return Failure.bound("TOO_LONG", "must have at most {limit} " + characters(max), max);
+            }
+        }
+        try {
+            return pattern == null || pattern.matches(text)
+                    ? text
+                    : Failure.bound(Failure.BAD_FORMAT, "must match the pattern {limit}", pattern);
+        } catch (HttpError e) {
+            return Failure.overBudget(e);
+        }
+    }
+
+    private static String characters(int count) {
+        return count == 1 ? "character" : "characters";
+    }
+
+    @Override
+    boolean isEmpty(Object value) {
+        return value instanceof String text && (trims ? text.isBlank() : text.isEmpty());
+    }
+
+    @Override
+    Class<?> type() {
+        return String.class;
+    }
+
+    @Override
+    void describe(Map<String, Object> schema) {
+        schema.put("type", "string");
+        if (min > 0) {
+            schema.put("minLength", min);
+        }
+        if (max < ANY) {
+            schema.put("maxLength", max);
+        }
+        portablePattern().ifPresent(text -> schema.put("pattern", "^(?:" + text + ")$"));
+    }
+
+    @Override
+    void describeInput(Map<String, String> attributes) {
+        attributes.put("type", "text");
+        if (min > 0) {
+            attributes.put("minlength", Integer.toString(min));
+        }
+        if (max < ANY) {
+            attributes.put("maxlength", Integer.toString(max));
+        }
+        // A browser checks before Neaf trims.
+        portablePattern().ifPresent(text -> attributes.put("pattern", trims ? "\\s*(?:" + text + ")\\s*" : text));
+    }
+
+    private Optional<String> portablePattern() {
+        return pattern == null ? Optional.empty() : pattern.ecmaScript();
+    }
+
+    @Override
+    public String toString() {
+        return pattern == null ? "text" : pattern.source();
+    }
+}
