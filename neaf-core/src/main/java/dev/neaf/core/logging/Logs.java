@@ -1,28 +1,71 @@
 package dev.neaf.core.logging;
 
+import dev.neaf.Config;
+import dev.neaf.Field;
+import dev.neaf.Rule;
+import java.util.ServiceLoader;
+import org.slf4j.ILoggerFactory;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+import org.slf4j.spi.SLF4JServiceProvider;
 
-/** Where core gets its loggers. */
+/** Where core gets its loggers. Its first use gives SLF4J a provider that writes to stderr, if it has no other. */
 public final class Logs {
+    private static final String PROVIDER = "slf4j.provider";
+    private static final String VERBOSITY = "slf4j.internal.verbosity";
+    private static final ILoggerFactory FACTORY = factory();
+
     private Logs() {}
 
     /** Returns the logger for a class. */
     public static Logger of(Class<?> type) {
-        return LoggerFactory.getLogger(type);
+        return named(type.getName());
+    }
+
+    static Logger named(String name) {
+        return FACTORY.getLogger(name);
+    }
+
+    /** Applies {@code log.level}, if it is set, to the built-in provider. Like any provider's, it holds for the JVM. */
+    public static void configure(Config config) {
+        Level level = config.get(Field.of("log.level", Rule.oneOf(Level.class)).orElse(Level.WARN));
+        if (FACTORY instanceof StderrProvider own
+                && config.section("log").keys().contains("level")) {
+            own.level(level);
+        }
+    }
+
+    /** Returns whether the provider may show the MDC, so that filling it is worth the cost. */
+    public static boolean usesMdc() {
+        return !(FACTORY instanceof StderrProvider);
     }
 
     /** Returns text in which control characters and line separators are escaped, so that it cannot forge a line. */
     public static String clean(String text) {
-        StringBuilder out = new StringBuilder(text.length());
-        for (int i = 0; i < text.length(); i++) {
-            char c = text.charAt(i);
-            if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
-                out.append(c == '\n' ? "\\n" : c == '\r' ? "\\r" : "\\u%04x".formatted((int) c));
-            } else {
-                out.append(c);
+        return LogText.clean(text);
+    }
+
+    private static ILoggerFactory factory() {
+        ClassLoader loader = LoggerFactory.class.getClassLoader();
+        if (!System.getProperty(PROVIDER, "").isEmpty()
+                || ServiceLoader.load(SLF4JServiceProvider.class, loader).stream()
+                        .findAny()
+                        .isPresent()) {
+            return LoggerFactory.getILoggerFactory();
+        }
+        // SLF4J makes the provider by reflection, and would announce it.
+        Logs.class.getModule().addExports(Logs.class.getPackageName(), LoggerFactory.class.getModule());
+        boolean quietened = System.getProperties().putIfAbsent(VERBOSITY, "WARN") == null;
+        System.setProperty(PROVIDER, StderrProvider.class.getName());
+        try {
+            // If SLF4J was used before, it has settled on silence; Neaf's own lines still get out.
+            return LoggerFactory.getILoggerFactory() instanceof StderrProvider bound ? bound : new StderrProvider();
+        } finally {
+            System.clearProperty(PROVIDER);
+            if (quietened) {
+                System.clearProperty(VERBOSITY);
             }
         }
-        return out.toString();
     }
 }

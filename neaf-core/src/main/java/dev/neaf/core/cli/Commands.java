@@ -1,0 +1,82 @@
+package dev.neaf.core.cli;
+
+import dev.neaf.App;
+import dev.neaf.HttpError;
+import dev.neaf.core.settings.Flags;
+import dev.neaf.core.settings.Settings;
+import dev.neaf.core.setup.SetupError;
+import java.io.PrintStream;
+import java.util.List;
+import java.util.function.BiFunction;
+
+/** Does what an app's command line asks. */
+public final class Commands {
+    private static final int FAILURE = 1;
+    private static final int USAGE = 2;
+
+    private Commands() {}
+
+    /**
+     * Runs the command and returns, or prints a mistake and ends the JVM: with 2 for one in the command line, else 1.
+     *
+     * @param explain freezes the app, and returns the lines that say what would run for a method and path
+     * @param serve starts the app, and returns when it has shut down
+     */
+    public static void run(
+            Settings settings, App app, BiFunction<String, String, List<String>> explain, Runnable serve) {
+        Flags.Command command = settings.flags().command();
+        try {
+            if (command instanceof Flags.Misuse misuse) {
+                exit(USAGE, misuse.message());
+            } else if (command instanceof Flags.Serve) {
+                serve.run();
+            } else {
+                report(command, settings, app, explain);
+            }
+        } catch (UsageError e) {
+            exit(USAGE, String.valueOf(e.getMessage()));
+        } catch (SetupError e) {
+            exit(FAILURE, String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static void report(
+            Flags.Command command, Settings settings, App app, BiFunction<String, String, List<String>> explain) {
+        PrintStream out = System.out;
+        // What the app prints or logs meanwhile must not end up in output that a program reads.
+        System.setOut(System.err);
+        try {
+            if (command instanceof Flags.Help help) {
+                out.print(help.text());
+            } else if (command instanceof Flags.Call call) {
+                OneShot.run(call, app, out);
+            } else if (command instanceof Flags.Explain request) {
+                explanation(request, explain).forEach(out::println);
+            } else {
+                // Freezing adds the configured plugins, and has every feature read its settings.
+                var unused = explain.apply("GET", "/");
+                if (command instanceof Flags.ListRoutes) {
+                    RouteList.lines(app.routes()).forEach(out::println);
+                } else {
+                    new IndentedJson(Settings.plainJson(), out).print(settings.overview());
+                }
+            }
+        } finally {
+            out.flush();
+            System.setOut(out);
+        }
+    }
+
+    private static List<String> explanation(Flags.Explain request, BiFunction<String, String, List<String>> explain) {
+        try {
+            return explain.apply(request.method(), request.path());
+        } catch (HttpError e) {
+            throw new UsageError("That path is refused before routing: " + e.getMessage());
+        }
+    }
+
+    private static void exit(int status, String message) {
+        System.err.println(message);
+        System.exit(status);
+    }
+}

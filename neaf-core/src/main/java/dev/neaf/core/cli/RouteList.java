@@ -1,0 +1,54 @@
+package dev.neaf.core.cli;
+
+import dev.neaf.Field;
+import dev.neaf.RouteInfo;
+import dev.neaf.Rule;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Words the route table for {@code --list}. */
+final class RouteList {
+    private RouteList() {}
+
+    /** Returns a line for each route, sorted by pattern. */
+    static List<String> lines(List<RouteInfo> routes) {
+        return routes.stream()
+                .sorted(Comparator.comparing(RouteInfo::pattern))
+                .map(RouteList::line)
+                .toList();
+    }
+
+    private static String line(RouteInfo route) {
+        StringBuilder line = new StringBuilder("[")
+                .append(route.methods().isEmpty() ? "*" : String.join(",", route.methods()))
+                .append("] ")
+                .append(route.pattern());
+        route.pathInfo()
+                .ifPresent(rest ->
+                        line.append(route.pattern().endsWith("/") ? "" : "/").append(rest));
+        List<Field<?>> params = new ArrayList<>(route.params());
+        route.form().ifPresent(form -> params.addAll(form.fields()));
+        if (!params.isEmpty()) {
+            line.append(params.stream().map(RouteList::field).collect(Collectors.joining("&", "?", "")));
+        }
+        List<String> notes = new ArrayList<>();
+        if (!route.kind().equals("http")) {
+            notes.add(route.kind());
+        }
+        route.placeholders().stream()
+                .filter(field -> !field.rule().toString().equals(Rule.text().toString()))
+                .forEach(field -> notes.add(field(field)));
+        route.name().ifPresent(name -> notes.add("named " + name));
+        if (!notes.isEmpty()) {
+            line.append(" (").append(String.join(", ", notes)).append(')');
+        }
+        route.description().ifPresent(text -> line.append(" # ").append(text.replaceAll("\\s+", " ")));
+        return line.toString();
+    }
+
+    private static String field(Field<?> field) {
+        return field.name() + "=" + field.rule();
+    }
+}

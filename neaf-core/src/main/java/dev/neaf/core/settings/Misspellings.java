@@ -1,0 +1,126 @@
+package dev.neaf.core.settings;
+
+import dev.neaf.core.settings.Node.Branch;
+import dev.neaf.core.setup.SetupError;
+import dev.neaf.core.setup.Spelling;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Finds the settings that were meant for Neaf and that nobody read. */
+final class Misspellings {
+    private final Map<List<String>, Reading<?>> readings;
+    private final Set<String> owned;
+    private final List<String> problems = new ArrayList<>();
+
+    private Misspellings(Map<List<String>, Reading<?>> readings, Set<String> owned) {
+        this.readings = readings;
+        this.owned = owned;
+    }
+
+    /** Throws {@link SetupError}, with a line for each; {@code owned} has the top-level names that are Neaf's. */
+    static void check(Branch root, Map<List<String>, Reading<?>> readings, Set<String> owned) {
+        Misspellings search = new Misspellings(readings, owned);
+        search.visit(root, List.of());
+        if (!search.problems.isEmpty()) {
+            throw new SetupError(String.join("\n", search.problems));
+        }
+    }
+
+    private void visit(Node node, List<String> path) {
+        if (readings.containsKey(path) || isDisabledPlugin(path)) {
+            return;
+        }
+        if (node instanceof Branch section
+                && (path.isEmpty() || !section.children().isEmpty())) {
+            section.children().forEach((key, child) -> visit(child, Node.join(path, List.of(key))));
+            return;
+        }
+        boolean isEmpty = node instanceof Branch || node.plain() == null;
+        String name = String.join(".", path);
+        String unread = "Nothing reads the setting " + name + " in " + node.source() + ". ";
+        if (!owned.contains(path.get(0))) {
+            meant(path, node)
+                    .ifPresent(meant -> problems.add(unread
+                            + (meant.equals(name)
+                                    ? "Dots do not nest in this kind of file: write one section inside the other."
+                                    : "Did you mean " + meant
+                                            + "? If it is the app's own, read it before the app starts.")));
+        } else if (!isEmpty) {
+            problems.add(unread + advice(path));
+        }
+    }
+
+    private boolean isDisabledPlugin(List<String> path) {
+        Reading<?> enabled = readings.get(Node.join(path, List.of("enabled")));
+        return path.size() == 2
+                && path.get(0).equals("plugins")
+                && enabled != null
+                && enabled.result().equals(false);
+    }
+
+    private String advice(List<String> path) {
+        String name = String.join(".", path);
+        String parent = name.substring(0, name.lastIndexOf('.') + 1);
+        List<String> known = known();
+        List<String> siblings =
+                known.stream().filter(other -> other.startsWith(parent)).toList();
+        return nearest(name, known, 2)
+                .map(meant -> "Did you mean " + meant + "?")
+                .orElse(
+                        siblings.isEmpty() || parent.isEmpty()
+                                ? "Remove it, or turn on the feature that it belongs to."
+                                : "Those in use are " + String.join(", ", siblings) + ".");
+    }
+
+    /** Returns the setting of Neaf's that one outside its sections was probably meant to be. */
+    private Optional<String> meant(List<String> path, Node node) {
+        String name = String.join(".", path);
+        List<String> known = known();
+        for (String other : known) {
+            if (letters(other).equals(letters(name))) {
+                return Optional.of(other);
+            }
+        }
+        String top = path.get(0);
+        return nearest(top, owned.stream().sorted().toList(), top.length() < 7 ? 1 : 2)
+                .flatMap(section -> {
+                    // A near name alone proves little, as blog.title shows: the rest must fit too.
+                    String corrected = section + name.substring(top.length());
+                    if (path.size() > 1) {
+                        return section.equals("plugins") ? Optional.of(corrected) : nearest(corrected, known, 1);
+                    }
+                    Reading<?> reading = readings.get(List.of(section));
+                    Object value = node.plain();
+                    return reading != null
+                                    && value != null
+                                    && reading.field().rule().accepts(value)
+                            ? Optional.of(corrected)
+                            : Optional.empty();
+                });
+    }
+
+    private List<String> known() {
+        return readings.keySet().stream()
+                .filter(path -> owned.contains(path.get(0)))
+                .map(path -> String.join(".", path))
+                .sorted()
+                .toList();
+    }
+
+    private static Optional<String> nearest(String name, List<String> candidates, int limit) {
+        String lower = name.toLowerCase(Locale.ROOT);
+        return candidates.stream()
+                .filter(other -> Math.abs(other.length() - lower.length()) <= limit)
+                .filter(other -> Spelling.distance(lower, other) <= limit)
+                .min(Comparator.comparingInt(other -> Spelling.distance(lower, other)));
+    }
+
+    private static String letters(String name) {
+        return name.toLowerCase(Locale.ROOT).replace(".", "").replace("_", "").replace("-", "");
+    }
+}

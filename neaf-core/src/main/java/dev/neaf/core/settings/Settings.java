@@ -1,0 +1,220 @@
+package dev.neaf.core.settings;
+
+import dev.neaf.Config;
+import dev.neaf.Field;
+import dev.neaf.Rule;
+import dev.neaf.core.settings.Node.Branch;
+import dev.neaf.core.settings.Node.Form;
+import dev.neaf.core.setup.Services;
+import dev.neaf.core.setup.SetupError;
+import dev.neaf.core.setup.SourceLine;
+import dev.neaf.spi.JsonCodec;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** One app's settings. Until {@link #verify} it notes what is read; from then on any thread reads without a lock. */
+public final class Settings implements Config {
+    /** Top-level names that are Neaf's even when their feature reads nothing. Those that it reads join them. */
+    private static final Set<String> RESERVED = Set.of(
+            "backend",
+            "compression",
+            "controllers",
+            "cookies",
+            "env",
+            "host",
+            "input",
+            "json",
+            "limits",
+            "log",
+            "plugins",
+            "port",
+            "proxies",
+            "sessions",
+            "timeouts",
+            "tls",
+            "topics",
+            "uploads",
+            "view");
+
+    /** Bounds the notes on absent settings in a mounted app, which is never verified. */
+    private static final int MAX_READINGS = 10_000;
+
+    private final Map<List<String>, Reading<?>> readings = new HashMap<>();
+    private final Set<String> owned = new HashSet<>(RESERVED);
+    private Flags flags;
+    private Branch defaults = Branch.EMPTY;
+    private @Nullable Layers layers;
+    private volatile @Nullable Branch merged;
+    private volatile boolean verified;
+
+    private Settings(Flags flags) {
+        this.flags = flags;
+    }
+
+    /** Returns the settings for a command line. It never throws: files and flags are judged on first use. */
+    public static Settings load(List<String> args) {
+        return new Settings(args.isEmpty() ? Flags.NONE : FlagParser.parse(args));
+    }
+
+    /** Returns a JSON codec that no setting or tuning has changed. */
+    public static JsonCodec plainJson() {
+        Settings none = new Settings(Flags.NONE);
+        none.merged = Branch.EMPTY;
+        none.verified = true;
+        return Services.all(JsonCodec.Provider.class).stream()
+                .findFirst()
+                .orElseThrow(() -> new SetupError("JSON needs a codec. Add the dependency dev.neaf:neaf-views."))
+                .create(none, UnaryOperator.identity());
+    }
+
+    /** Returns what the command line asks for. */
+    public synchronized Flags flags() {
+        return flags;
+    }
+
+    /**
+     * Gives a setting the app's own default.
+     *
+     * @throws SetupError if that changes a setting that has been read
+     */
+    public synchronized void set(String setting, Object value) {
+        String source = "App.set at " + SourceLine.ofCaller();
+        List<String> path = Node.path(setting);
+        if (path.contains("")) {
+            throw new SetupError("\"" + setting + "\" in " + source + " is no setting: write names joined by dots.");
+        }
+        defaults = Merge.of(defaults, Branch.holding(path, given(Values.plain(value), source)));
+        changed(source);
+    }
+
+    /**
+     * Takes the flags of the app that this one is mounted in, so that both have one config folder and environment.
+     *
+     * @throws SetupError if that changes a setting that has been read
+     */
+    public synchronized void follow(Settings outer) {
+        flags = outer.flags();
+        layers = null;
+        if (outer.defaults.children().get("env") instanceof Node.Leaf env) {
+            defaults = Merge.of(defaults, Branch.holding(List.of("env"), env));
+        }
+        changed("Mounting the app, which should be created with the same arguments as the outer one,");
+    }
+
+    /**
+     * Ends the set-up.
+     *
+     * @throws SetupError for a bad flag or file, or for settings of Neaf's that nobody read
+     */
+    public synchronized void verify() {
+        flags.check();
+        env();
+        Misspellings.check(tree(), readings, owned);
+        verified = true;
+    }
+
+    /** Returns all settings and the defaults that were read, sorted, with secrets masked. */
+    public synchronized Map<String, @Nullable Object> overview() {
+        return Overview.of(tree(), readings.values());
+    }
+
+    @Override
+    public <T> T get(Field<T> field) {
+        return read(Node.path(field.name()), field);
+    }
+
+    @Override
+    public Config section(String path) {
+        return path.isEmpty() ? this : new Section(this, Node.path(path));
+    }
+
+    @Override
+    public Set<String> keys() {
+        return keys(List.of());
+    }
+
+    @Override
+    public String env() {
+        return get(Field.of("env", Rule.oneOf(Layers.ENVIRONMENTS.toArray(String[]::new)))
+                .orElse(Layers.ENVIRONMENTS.get(0)));
+    }
+
+    Set<String> keys(List<String> path) {
+        return Collections.unmodifiableSet(
+                Reading.section(tree(), path).children().keySet());
+    }
+
+    <T> T read(List<String> path, Field<T> field) {
+        return verified ? Reading.of(tree(), path, field).result() : readAndNote(path, field);
+    }
+
+    private synchronized <T> T readAndNote(List<String> path, Field<T> field) {
+        Reading<T> reading;
+        try {
+            reading = Reading.of(tree(), path, field);
+        } catch (SetupError e) {
+            // A mistyped --config is the likelier cause of a missing setting.
+            flags.check();
+            throw e;
+        }
+        if (reading.node() != null || readings.size() < MAX_READINGS) {
+            boolean isNew = readings.putIfAbsent(path, reading) == null;
+            if (isNew && !owned.contains(path.get(0)) && isReadByNeaf()) {
+                owned.add(path.get(0));
+            }
+        }
+        return reading.result();
+    }
+
+    private Branch tree() {
+        Branch tree = merged;
+        return tree != null ? tree : merge();
+    }
+
+    private synchronized Branch merge() {
+        if (layers == null) {
+            layers = new Layers(flags, System.getenv());
+        }
+        Branch tree = layers.over(defaults);
+        merged = tree;
+        return tree;
+    }
+
+    private void changed(String cause) {
+        merged = null;
+        for (Reading<?> reading : readings.values()) {
+            if (!reading.holdsIn(tree())) {
+                throw new SetupError(cause + " changes the setting " + String.join(".", reading.path())
+                        + ", which has already been read with another value. Set it before anything reads it.");
+            }
+        }
+    }
+
+    /** Returns a value given in code, where the keys of maps are dotted paths too. */
+    private static Node given(@Nullable Object value, String source) {
+        if (!(value instanceof Map<?, ?> map)) {
+            return new Node.Leaf(value, source, Form.DEFAULT);
+        }
+        Branch section = new Branch(Map.of(), source);
+        for (Map.Entry<?, ?> entry : map.entrySet()) {
+            List<String> path = Node.path(String.valueOf(entry.getKey()));
+            section = Merge.of(section, Branch.holding(path, given(entry.getValue(), source)));
+        }
+        return section;
+    }
+
+    private static boolean isReadByNeaf() {
+        String reader = StackWalker.getInstance()
+                .walk(frames -> frames.map(StackWalker.StackFrame::getClassName)
+                        .filter(name -> !name.startsWith("dev.neaf.core.settings.") && !name.startsWith("java."))
+                        .findFirst())
+                .orElse("");
+        return reader.startsWith("dev.neaf.core.") || reader.startsWith("dev.neaf.views.");
+    }
+}
