@@ -21,7 +21,7 @@ public interface Engine {
     /**
      * Starts listening, and hands each request to {@code app} as soon as its headers are in. That call never throws,
      * and blocks only if {@link Exchange#mayBlock} allows it. On one HTTP/1 connection, the next request is handed over
-     * only after the last response is complete.
+     * only after the last write of the response before it, though perhaps before that write's callback.
      *
      * @throws java.net.BindException if the address is taken; no thread is left running after any failure
      */
@@ -56,7 +56,7 @@ public interface Engine {
         /** Returns the TLS context, if connections are to be encrypted. */
         Optional<SSLContext> tls();
 
-        /** Returns whether to offer HTTP/2: by ALPN under TLS, and else by prior knowledge. */
+        /** Returns whether to offer HTTP/2: by ALPN under TLS, and else by prior knowledge, never by Upgrade. */
         boolean http2();
 
         /**
@@ -95,10 +95,13 @@ public interface Engine {
         /** Returns the port listened on, or -1 if there is none. */
         int port();
 
-        /** Stops taking connections. Open ones go on, while Neaf waits for their requests. */
+        /** Closes the listening socket. Open ones go on, while Neaf waits for their requests. */
         void stopAccepting();
 
-        /** Closes every connection and ends every thread, promptly. */
+        /**
+         * Closes every connection and ends every thread, promptly. Pending reads and writes fail, WebSockets are told
+         * that they have closed, and work that is still running is interrupted. A second call does nothing.
+         */
         void stop();
 
         /** Has a task run if the engine ends by itself, as CGI does after one request; at once if it already has. */

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>No method blocks, and any thread may call one. Neaf has at most one read and one write pending at a time. A
  * callback comes exactly once, on any thread, perhaps before the method returns, and never blocks. The exchange stays
- * open until its last write, an upgrade or an abort; the request's line and headers stay readable after that.
+ * open until its last write, an upgrade, an abort or a failed write. After that, reads and writes fail and an abort does
+ * nothing, but the request's line and headers stay readable.
  *
  * <p>Targets and header values are bytes, one Latin-1 character each.
  */
@@ -25,7 +26,7 @@ public interface Exchange {
     /** Returns {@code 1.0}, {@code 1.1} or {@code 2}. */
     String version();
 
-    /** Returns whether the request came over TLS. */
+    /** Returns whether the request came over TLS, whatever scheme it names. */
     boolean isSecure();
 
     /** Returns the peer's IP address, without brackets or a port. */
@@ -36,7 +37,10 @@ public interface Exchange {
         return "";
     }
 
-    /** Returns a header's lines in order, ignoring case in its name. HTTP/2's {@code :authority} is {@code Host}. */
+    /**
+     * Returns a header's lines in order, ignoring case in its name. HTTP/2's {@code :authority} is {@code Host}. Several
+     * {@code Cookie} lines may come joined by {@code "; "}, and a run of blanks inside a value as one.
+     */
     List<String> headers(String name);
 
     /** Visits every header line, without HTTP/2's pseudo-headers. */
@@ -63,7 +67,7 @@ public interface Exchange {
     /**
      * Adds a header line, before the first write. The engine adds only what frames the message: without
      * {@code Content-Length} it chunks or closes. After {@code Connection: close} it closes in a way that lets a
-     * client that is still sending read the response.
+     * client that is still sending read the response; in HTTP/2 that header is left out and does nothing.
      */
     void header(String name, String value);
 
@@ -71,14 +75,18 @@ public interface Exchange {
      * Sends bytes at once, after the status and headers if those have not gone. The callback comes when the bytes
      * have left the buffer, which Neaf may then reuse, or with a failure when the client has gone. For HEAD, 204 and
      * 304 there is one empty write, and no body or body framing is sent. After the last write, the engine drains what
-     * is unread of the request or closes the connection.
+     * is unread of the request or closes the connection, and a read that is still pending fails. Until the callback,
+     * the engine may move the buffer's position.
      */
     void write(ByteBuffer bytes, boolean last, Callback callback);
 
     /** Drops the connection, or resets the HTTP/2 stream, so that the response never looks complete. Pending calls fail. */
     void abort();
 
-    /** Has a task run if the client is seen to leave while the exchange is open. An engine may see it only in a write. */
+    /**
+     * Has a task run, once, if the client is seen to leave while the exchange is open. An engine may see it only in a
+     * write. The task never blocks.
+     */
     default void onDisconnect(Runnable task) {}
 
     /**
@@ -99,7 +107,7 @@ public interface Exchange {
         /** Takes a piece of the body, valid during this call only. It may be empty. */
         void data(ByteBuffer bytes, boolean last);
 
-        /** Learns that the body was cut short or is malformed. */
+        /** Learns that the body was cut short or is malformed. The engine may have closed the connection for it. */
         void failed(Throwable failure);
     }
 }

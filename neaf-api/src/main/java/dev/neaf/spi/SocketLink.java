@@ -10,7 +10,10 @@ import java.nio.ByteBuffer;
  * <p>No method blocks, and any thread may call one. Neaf has at most one send, ping or close pending at a time.
  */
 public interface SocketLink {
-    /** Allows one more message to be delivered. Until then the engine buffers little, so that a fast client waits. */
+    /**
+     * Allows one more message to be delivered. Until then the engine buffers little, so that a fast client waits, and
+     * may not notice a ping, a pong, a close frame or the end of the connection.
+     */
     void demand();
 
     /** Sends a text message. */
@@ -22,7 +25,7 @@ public interface SocketLink {
     /** Sends an empty ping. */
     void ping(Exchange.Callback callback);
 
-    /** Sends a close frame, and ends the connection at the latest when the client's has been read. */
+    /** Sends a close frame, and ends the connection at the latest when the client's has come, even without demand. */
     void close(int code, String reason);
 
     /** Drops the connection. A pending send fails. */

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -29,12 +30,13 @@ import javax.net.ssl.SSLException;
  * }
  * }</pre>
  */
-public final class RawClient implements AutoCloseable {
+public final class RawClient implements Closeable {
     private static final int PATIENCE_MILLIS = 30_000;
 
     private final Socket tcp;
     private final Socket socket;
     private final InputStream in;
+    private boolean inChunks;
 
     private RawClient(Socket tcp, Socket socket) throws IOException {
         this.tcp = tcp;
@@ -167,13 +169,14 @@ public final class RawClient implements AutoCloseable {
 
     /** Reads one chunk of a chunked body; the last is empty. It throws {@link EOFException} if the body is cut. */
     public byte[] readChunk() throws IOException {
-        byte[] chunk = readBytes(Integer.parseInt(readLine().split(";", 2)[0].trim(), 16));
-        String line;
-        do {
-            line = readLine();
-        } while (chunk.length == 0 && !line.isEmpty());
-        if (!line.isEmpty()) {
+        // Jetty sends the line break that ends a chunk only with the next one.
+        if (inChunks && !readLine().isEmpty()) {
             throw new IOException("A chunk is longer than it said");
+        }
+        byte[] chunk = readBytes(Integer.parseInt(readLine().split(";", 2)[0].trim(), 16));
+        inChunks = chunk.length > 0;
+        while (!inChunks && !readLine().isEmpty()) {
+            // Trailers are skipped.
         }
         return chunk;
     }

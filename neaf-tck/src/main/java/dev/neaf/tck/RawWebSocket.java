@@ -34,7 +34,7 @@ public final class RawWebSocket implements AutoCloseable {
     private final RawClient client;
     private final RawResponse handshake;
 
-    private RawWebSocket(RawClient client, RawResponse handshake) {
+    RawWebSocket(RawClient client, RawResponse handshake) {
         this.client = client;
         this.handshake = handshake;
     }

@@ -196,8 +196,8 @@ final class JettyExchange implements Exchange {
         boolean headFirst = false;
         if (!response.isCommitted() && !response.getHeaders().contains(HttpHeader.CONTENT_LENGTH)) {
             int status = response.getStatus();
-            // In a single write, Jetty would declare that what a GET returns is empty.
-            headFirst = last && (HttpMethod.HEAD.is(method()) || status == HttpStatus.NOT_MODIFIED_304);
+            // In a single write, Jetty would add Content-Length: 0, which is wrong for these.
+            headFirst = last && (HttpMethod.HEAD.is(method()) || HttpStatus.hasNoBody(status));
             if (!last && version == HttpVersion.HTTP_1_1 && !HttpStatus.hasNoBody(status)) {
                 // Before a close, Jetty would leave out the chunks by which a client tells a cut body.
                 response.getHeaders().put(HttpHeader.TRANSFER_ENCODING, "chunked");

@@ -53,11 +53,10 @@ final class JettyServer implements Engine.Running {
         int selectors = Math.max(1, cores / 2);
         boolean blocks = options.alwaysBlocks();
         // If all work blocks, the thread that read a request runs it. If not, workers must never starve the rest.
-        io = pool("neaf-jetty", 1 + selectors + (blocks ? options.workers() : Math.max(4, 2 * cores)));
-        workers = blocks ? io : pool("neaf-worker", options.workers());
+        io = pool("neaf-jetty", 1 + selectors + (blocks ? options.workers() : Math.max(4, 2 * cores)), 2 * cores);
+        workers = blocks ? io : pool("neaf-worker", options.workers(), 0);
         server = new Server(io);
         if (!blocks) {
-            workers.setReservedThreads(0);
             server.addBean(workers);
         }
         server.setDynamic(false);
@@ -97,8 +96,10 @@ final class JettyServer implements Engine.Running {
         }
     }
 
-    private static QueuedThreadPool pool(String name, int threads) {
-        QueuedThreadPool pool = new QueuedThreadPool(threads, 1);
+    /** Reserved threads wait to take over from a selector, and run nothing from the queue, so they come on top. */
+    private static QueuedThreadPool pool(String name, int threads, int reserved) {
+        QueuedThreadPool pool = new QueuedThreadPool(threads + reserved, 1);
+        pool.setReservedThreads(reserved);
         pool.setName(name);
         // Jetty interrupts what still runs after half of this time.
         pool.setStopTimeout(2L * STOP_MILLIS);

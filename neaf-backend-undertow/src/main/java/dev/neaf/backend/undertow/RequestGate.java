@@ -9,6 +9,7 @@ import io.undertow.util.AttachmentKey;
 import io.undertow.util.Headers;
 import io.undertow.util.Protocols;
 import io.undertow.util.SameThreadExecutor;
+import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.util.HashSet;
 import java.util.List;
@@ -42,15 +43,19 @@ final class RequestGate implements HttpHandler {
     @Override
     public void handleRequest(HttpServerExchange request) {
         long length = bodyLength(request);
-        if (length < -1 || hasControls(request.getRequestURI()) || hasControls(request.getQueryString())) {
-            request.setStatusCode(400).setPersistent(false);
-            return;
-        }
+        boolean bad = length < -1 || hasControls(request.getRequestURI()) || hasControls(request.getQueryString());
+        Consumer<Exchange> taker = bad ? RequestGate::refuse : app;
         Set<UndertowExchange> open = openOn(request.getConnection());
         UndertowExchange exchange = new UndertowExchange(this, request, length, open);
         open.add(exchange);
         // Undertow ends an exchange when its handler returns, unless it was dispatched.
-        request.dispatch(SameThreadExecutor.INSTANCE, () -> app.accept(exchange));
+        request.dispatch(SameThreadExecutor.INSTANCE, () -> taker.accept(exchange));
+    }
+
+    private static void refuse(Exchange exchange) {
+        exchange.status(400);
+        exchange.header("Connection", "close");
+        exchange.write(ByteBuffer.allocate(0), true, failure -> {});
     }
 
     /** Returns the length as {@link Exchange#bodyLength} does, or -2 if the framing is bad. */
