@@ -1,0 +1,179 @@
+package dev.neaf.openapi;
+
+import dev.neaf.Field;
+import dev.neaf.Form;
+import dev.neaf.RouteInfo;
+import dev.neaf.openapi.Template.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * One method at one path. Where several routes answer it, an input may fit any of them, and is required only if all
+ * require it.
+ */
+record Operation(String method, Template path, List<Use> uses, List<RouteInfo> bridges) {
+    private static final Set<String> BODILESS = Set.of("GET", "HEAD");
+
+    void addTo(Map<String, Object> operation) {
+        String summary = routes().flatMap(route -> route.description().stream())
+                .distinct()
+                .collect(Collectors.joining("; "));
+        if (!summary.isEmpty()) {
+            operation.put("summary", summary);
+        }
+        List<Inputs> inputs = routes().map(this::inputs).toList();
+        boolean takesInput = !inputs.stream().allMatch(Inputs::isEmpty);
+        List<Object> parameters = pathParameters();
+        if (BODILESS.contains(method)) {
+            parameters.addAll(queryParameters(inputs));
+        }
+        if (!parameters.isEmpty()) {
+            operation.put("parameters", parameters);
+        }
+        if (takesInput && !BODILESS.contains(method) && !method.equals("TRACE")) {
+            operation.put("requestBody", body(inputs));
+        }
+        operation.put("responses", responses(takesInput));
+    }
+
+    private Stream<RouteInfo> routes() {
+        return uses.stream().map(Use::route);
+    }
+
+    /** A route that also takes a body shows its form on GET, and reads it from the body. */
+    private Inputs inputs(RouteInfo route) {
+        List<Field<?>> fields = new ArrayList<>(route.params());
+        bridges.forEach(bridge -> fields.addAll(bridge.params()));
+        boolean readsForm =
+                !BODILESS.contains(method) || (!route.methods().isEmpty() && BODILESS.containsAll(route.methods()));
+        return new Inputs(
+                route.form().filter(form -> readsForm).map(Form::schema).orElse(Map.of()), fields);
+    }
+
+    private List<Object> pathParameters() {
+        List<Object> parameters = new ArrayList<>();
+        for (int i = 0; i < path.variables().size(); i++) {
+            int index = i;
+            List<Variable> variables = uses.stream()
+                    .map(use -> use.template().variables().get(index))
+                    .toList();
+            Map<String, Object> parameter = parameter(
+                    path.variables().get(i).name(),
+                    "path",
+                    true,
+                    anyOf(variables.stream().map(Variable::schema)));
+            if (variables.stream().anyMatch(Variable::spansSegments)) {
+                parameter.merge(
+                        "description",
+                        "May span several segments; send its slashes unencoded.",
+                        (own, note) -> own + "\n\n" + note);
+            }
+            parameters.add(parameter);
+        }
+        return parameters;
+    }
+
+    private static List<Map<String, Object>> queryParameters(List<Inputs> inputs) {
+        List<Map<String, Object>> parameters = new ArrayList<>();
+        for (String name : inputs.stream()
+                .flatMap(input -> input.properties.keySet().stream())
+                .distinct()
+                .toList()) {
+            Object schema = anyOf(
+                    inputs.stream().map(input -> input.properties.get(name)).filter(Objects::nonNull));
+            Map<String, Object> parameter =
+                    parameter(name, "query", inputs.stream().allMatch(input -> input.required.contains(name)), schema);
+            if (isObject(schema)) {
+                parameter.putAll(deepObject());
+            }
+            parameters.add(parameter);
+        }
+        return parameters;
+    }
+
+    private static Map<String, Object> parameter(String name, String in, boolean required, Object schema) {
+        Map<String, Object> parameter = new LinkedHashMap<>();
+        parameter.put("name", name);
+        parameter.put("in", in);
+        parameter.put("required", required);
+        if (schema instanceof Map<?, ?> keywords && keywords.get("description") instanceof String description) {
+            parameter.put("description", description);
+        }
+        parameter.put("schema", schema);
+        return parameter;
+    }
+
+    /** Only a form reads JSON; plain parameters do not. */
+    private Map<String, Object> body(List<Inputs> inputs) {
+        Map<String, Object> encoded = new LinkedHashMap<>();
+        encoded.put(
+                "schema",
+                anyOf(inputs.stream().filter(input -> !input.isEmpty()).map(Inputs::schema)));
+        Map<String, Object> encoding = new LinkedHashMap<>();
+        inputs.forEach(input -> input.properties.forEach((name, schema) -> {
+            if (isObject(schema)) {
+                encoding.put(name, deepObject());
+            }
+        }));
+        if (!encoding.isEmpty() && inputs.size() == 1) {
+            encoded.put("encoding", encoding);
+        }
+        Map<String, Object> content = new LinkedHashMap<>();
+        List<Map<String, Object>> forms = routes().flatMap(route -> route.form().stream())
+                .map(Form::schema)
+                .toList();
+        if (!forms.isEmpty()) {
+            content.put("application/json", Map.of("schema", anyOf(forms.stream())));
+        }
+        content.put("application/x-www-form-urlencoded", encoded);
+        content.put("multipart/form-data", encoded);
+        return sorted(
+                Map.of("required", inputs.stream().noneMatch(input -> input.required.isEmpty()), "content", content));
+    }
+
+    /** What a handler returns is not declared, so only what Neaf itself decides is spelt out. */
+    private Map<String, Object> responses(boolean takesInput) {
+        Map<String, Object> responses = new TreeMap<>();
+        routes().map(RouteInfo::kind).forEach(kind -> {
+            switch (kind) {
+                case "websocket" -> responses.put("101", Map.of("description", "The connection becomes a WebSocket"));
+                case "events" -> responses.put("200", response("A stream of events", "text/event-stream", "string"));
+                default -> responses.put("default", Map.of("description", "The handler's reply"));
+            }
+        });
+        if (takesInput) {
+            responses.put("422", response("The input is missing or bad", "application/problem+json", "object"));
+        }
+        return responses;
+    }
+
+    private static Map<String, Object> response(String description, String mediaType, String type) {
+        return sorted(Map.of(
+                "description", description, "content", Map.of(mediaType, Map.of("schema", Map.of("type", type)))));
+    }
+
+    private static Object anyOf(Stream<?> schemas) {
+        List<?> distinct = schemas.distinct().toList();
+        return distinct.size() == 1 ? distinct.get(0) : Map.of("anyOf", distinct);
+    }
+
+    private static boolean isObject(Object schema) {
+        return schema instanceof Map<?, ?> keywords && "object".equals(keywords.get("type"));
+    }
+
+    private static Map<String, Object> deepObject() {
+        return sorted(Map.of("style", "deepObject", "explode", true));
+    }
+
+    /** The order of {@link Map#of} changes from run to run, and a document should not. */
+    private static Map<String, Object> sorted(Map<String, Object> map) {
+        return new TreeMap<>(map);
+    }
+}
