@@ -15,9 +15,14 @@ public interface TemplateEngine {
     /**
      * Compiles a template that escapes values for HTML unless its text says otherwise.
      *
-     * @param sources gives the text of another template by name, for includes, and throws if there is none
+     * @param sources gives the text of another template of this language by name, for includes, and throws if there is none
      */
     Template compile(String name, String source, UnaryOperator<String> sources, Setup setup) throws Exception;
+
+    /** Returns a model value that this engine writes without escaping, which is how a layout gets its page. */
+    default Object unescaped(String html) {
+        return html;
+    }
 
     /** A compiled template; many threads call it at once. */
     @FunctionalInterface

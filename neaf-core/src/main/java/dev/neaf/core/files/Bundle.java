@@ -1,0 +1,113 @@
+package dev.neaf.core.files;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.Assets;
+import dev.neaf.core.logging.Logs;
+import dev.neaf.core.resources.Resource;
+import dev.neaf.core.resources.Tree;
+import dev.neaf.core.setup.SetupError;
+import dev.neaf.core.setup.SourceLine;
+import java.io.IOException;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.BiConsumer;
+
+/** One text file that holds many templates and static files, each after a line {@code @@ /name option=value…}. */
+public final class Bundle {
+    private static final Set<String> OPTIONS = Set.of("type", "format", "view");
+
+    private final BiConsumer<String, Assets> staticFile;
+    private final BiConsumer<String, String> template;
+    private final Assets file;
+    private final Set<String> seen = new HashSet<>();
+
+    private Bundle(Assets file, BiConsumer<String, Assets> staticFile, BiConsumer<String, String> template) {
+        this.file = file;
+        this.staticFile = staticFile;
+        this.template = template;
+    }
+
+    /**
+     * Reads a bundle, or throws a {@link SetupError} that names the line at fault.
+     *
+     * @param staticFile gets the path and content of each static file
+     * @param template gets the name, without its first slash, and the text of each template
+     */
+    public static void load(Assets file, BiConsumer<String, Assets> staticFile, BiConsumer<String, String> template) {
+        Resource root = Tree.existing(file, "the bundle added at " + SourceLine.ofCaller())
+                .find("");
+        try {
+            new Bundle(file, staticFile, template)
+                    .read(Objects.requireNonNull(root).text().lines().toList());
+        } catch (IOException e) {
+            throw new SetupError("Cannot read the bundle " + Tree.describe(file) + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void read(List<String> lines) {
+        int start = -1;
+        for (int i = 0; i <= lines.size(); i++) {
+            if (i == lines.size() || isHeading(lines.get(i))) {
+                if (start >= 0) {
+                    entry(
+                            lines.get(start),
+                            lines.subList(start + 1, i),
+                            "line " + (start + 1) + " of " + Tree.describe(file));
+                }
+                start = i;
+            }
+        }
+    }
+
+    private static boolean isHeading(String line) {
+        return line.startsWith("@@ ") && line.substring(2).stripLeading().startsWith("/");
+    }
+
+    private void entry(String heading, List<String> lines, String place) {
+        String[] words = heading.strip().split("\\s+", 0);
+        String name = words[1];
+        Map<String, String> options = new HashMap<>();
+        for (int i = 2; i < words.length; i++) {
+            String[] option = words[i].split("=", 2);
+            if (option.length < 2 || !OPTIONS.contains(option[0])) {
+                Logs.of(Bundle.class).warn("Skipped {} at {}: the option {} is unknown", name, place, words[i]);
+                return;
+            }
+            options.put(option[0], option[1]);
+        }
+        boolean isTemplate = options.containsKey("view");
+        if (!seen.add(isTemplate + name)) {
+            throw new SetupError("The bundle has " + name + " a second time at " + place);
+        }
+        String text = String.join(
+                        "\n", lines.stream().dropWhile(String::isBlank).toList())
+                .stripTrailing();
+        byte[] content =
+                options.containsKey("format") ? decode(text, options.get("format"), place) : text.getBytes(UTF_8);
+        if (isTemplate) {
+            template.accept(name.substring(1), new String(content, UTF_8));
+        } else {
+            int dot = name.lastIndexOf('.');
+            String extension = dot > name.lastIndexOf('/') ? name.substring(dot + 1) : "";
+            Assets assets = Assets.memory(content, options.getOrDefault("type", extension));
+            staticFile.accept(name, assets.cacheFor(file.cacheTime()));
+        }
+    }
+
+    private static byte[] decode(String text, String format, String place) {
+        if (!format.equals("base64")) {
+            throw new SetupError("The only format is base64, but " + place + " names " + format);
+        }
+        try {
+            return Base64.getDecoder().decode(text.replaceAll("\\s", ""));
+        } catch (IllegalArgumentException e) {
+            throw new SetupError("The entry at " + place + " is not valid base64", e);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package dev.neaf.core.files;
+
+import dev.neaf.Reply;
+import dev.neaf.Request;
+import dev.neaf.core.http.ContentDisposition;
+import dev.neaf.core.http.HttpDates;
+import dev.neaf.core.resources.Resource;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Makes one reply out of a file: validators, conditions, a range, and bytes or a pipe. */
+final class Delivery {
+    private static final byte[] NOTHING = {};
+
+    private final Request request;
+    private final String type;
+    private final int buffer;
+    private Reply reply;
+
+    /** Starts from a reply whose headers are kept, and win over those that a file would get. */
+    Delivery(Request request, Reply reply, String type, int buffer) {
+        this.request = request;
+        this.reply = reply;
+        this.type = type;
+        this.buffer = buffer;
+    }
+
+    /**
+     * Returns the reply, or throws 412 or 416.
+     *
+     * @param name what a file of no known type is saved as
+     */
+    Reply of(Resource file, String name) throws IOException {
+        if (type.equals(MimeTypes.BINARY) && reply.download().isEmpty()) {
+            offer("Content-Disposition", ContentDisposition.attachment(name));
+        }
+        boolean isGet = request.method().equals("GET");
+        int status = reply.status() == 0 ? 200 : reply.status();
+        // As an error page, or after a POST, the file is not what the request's conditions are about.
+        if (status != 200 || !(isGet || request.method().equals("HEAD"))) {
+            return content(status, loaded(file), null);
+        }
+        Validators validators = validators(file);
+        offer("Accept-Ranges", "bytes");
+        if (validators.isFresh(request)) {
+            // The sender judges compression by the type and length, then removes them.
+            return reply.contentOf(Reply.bytes(NOTHING, type))
+                    .status(304)
+                    .header("Content-Length", Long.toString(file.size()));
+        }
+        Resource current = loaded(file);
+        String wanted = isGet ? Validators.header(request, "Range").orElse(null) : null;
+        ByteRange range =
+                wanted != null && validators.allowsRange(request) ? ByteRange.parse(wanted, current.size()) : null;
+        return content(range == null ? 200 : 206, current, range);
+    }
+
+    private Validators validators(Resource file) {
+        Instant now = Instant.now();
+        Instant modified = (file.modified().isAfter(now) ? now : file.modified()).truncatedTo(ChronoUnit.SECONDS);
+        String ownDate = given("Last-Modified");
+        offer("Last-Modified", HttpDates.format(modified));
+        return new Validators(
+                offer("ETag", "\"" + file.version() + "\""),
+                ownDate == null ? modified : HttpDates.parse(ownDate).orElse(modified));
+    }
+
+    private Resource loaded(Resource file) throws IOException {
+        return file.size() < buffer ? file.held() : file;
+    }
+
+    private Reply content(int status, Resource file, @Nullable ByteRange range) throws IOException {
+        long first = range == null ? 0 : range.first();
+        long length = range == null ? file.size() : range.length();
+        Reply head = reply.status(status).header("Content-Length", Long.toString(length));
+        if (range != null) {
+            head = head.header("Content-Range", range.contentRange(file.size()));
+        }
+        if (file.size() >= buffer) {
+            return head.contentOf(Reply.pipe(type, () -> new Slice(file.open(first), length)));
+        }
+        byte[] bytes = file.bytes();
+        return head.contentOf(Reply.bytes(
+                range == null ? bytes : Arrays.copyOfRange(bytes, (int) first, (int) (first + length)), type));
+    }
+
+    /** Adds a header unless the app gave it, and returns the value that counts. */
+    private String offer(String name, String value) {
+        String own = given(name);
+        if (own != null) {
+            return own;
+        }
+        reply = reply.header(name, value);
+        return value;
+    }
+
+    private @Nullable String given(String name) {
+        for (Map.Entry<String, String> header : reply.headers()) {
+            if (header.getKey().equalsIgnoreCase(name)) {
+                return header.getValue();
+            }
+        }
+        var values = request.response().headers(name);
+        return values.isEmpty() ? null : values.get(0);
+    }
+}

@@ -1,0 +1,71 @@
+package dev.neaf.core.files;
+
+import dev.neaf.Assets;
+import dev.neaf.Handler;
+import dev.neaf.HttpError;
+import dev.neaf.Reply;
+import dev.neaf.Request;
+import dev.neaf.core.resources.Resource;
+import dev.neaf.core.resources.Tree;
+import dev.neaf.core.views.Renderer;
+import dev.neaf.spi.Setup;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/** One app's static content, and the files that its handlers return. */
+public final class StaticFiles {
+    private final MimeTypes types;
+    private final Renderer renderer;
+    private final boolean development;
+
+    /** Reads the settings {@code mime.*}. */
+    public StaticFiles(Setup setup, Renderer renderer) {
+        this.types = new MimeTypes(setup.config());
+        this.renderer = renderer;
+        this.development = setup.config().env().equals("development");
+    }
+
+    /** Returns whether assets are a folder, whose route needs path info, and not one file or missing. */
+    public static boolean isFolder(Assets assets) {
+        Resource root = Tree.of(assets).find("");
+        return root != null && root.isFolder();
+    }
+
+    /** Returns where assets are, for messages and route listings. */
+    public static String describe(Assets assets) {
+        return Tree.describe(assets);
+    }
+
+    /** Returns a handler that serves the path info from some assets, or throws a set-up error if they are missing. */
+    public Handler handler(Assets assets) {
+        Tree tree = Tree.existing(assets, "static content");
+        assets.listing()
+                .filter(template -> !template.isEmpty())
+                .ifPresent(template -> renderer.requireTemplate(template, "the listing of " + describe(assets)));
+        return new StaticHandler(assets, tree, types, development);
+    }
+
+    /**
+     * Returns a reply whose {@link Path} content has become bytes or a pipe, with its status, validators and length.
+     * Any other reply comes back as it is. Throws 404, 412 or 416.
+     */
+    public Reply resolve(Request request, Reply reply) {
+        if (!(reply.content().orElse(null) instanceof Path path)) {
+            return reply;
+        }
+        Resource file = Tree.file(path);
+        if (file == null) {
+            throw new HttpError(404);
+        }
+        try {
+            String type = reply.type().isPresent() ? reply.type().get() : types.of(file);
+            return new Delivery(request, reply, type, Assets.of(path).buffer()).of(file, file.name());
+        } catch (NoSuchFileException e) {
+            throw new HttpError(404, null, e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

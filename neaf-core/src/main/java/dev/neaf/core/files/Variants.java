@@ -1,0 +1,80 @@
+package dev.neaf.core.files;
+
+import dev.neaf.core.resources.Resource;
+import dev.neaf.core.resources.Tree;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file with its precompressed siblings.
+ *
+ * @param encoded the siblings by content coding, the most compact coding first
+ */
+record Variants(Resource plain, String type, Map<String, Resource> encoded) {
+    private static final List<Map.Entry<String, String>> SUFFIXES =
+            List.of(Map.entry("br", ".br"), Map.entry("zstd", ".zst"), Map.entry("gzip", ".gz"));
+
+    /** Looks for a file's siblings. One that is empty, or older than the file, is left over from another version. */
+    static Variants find(Tree tree, String name, Resource plain, String type) {
+        Map<String, Resource> encoded = new LinkedHashMap<>();
+        for (Map.Entry<String, String> suffix : SUFFIXES) {
+            Resource file = name.isEmpty() ? null : tree.find(name + suffix.getValue());
+            if (file != null
+                    && file.size() > 0
+                    && file.modified().getEpochSecond() >= plain.modified().getEpochSecond()) {
+                String version = file.version() + "-" + suffix.getKey();
+                encoded.put(
+                        suffix.getKey(),
+                        new Resource(file.name(), file.size(), plain.modified(), version, file.content()));
+            }
+        }
+        return new Variants(plain, type, encoded);
+    }
+
+    /** Returns the coding on offer that an {@code Accept-Encoding} header likes best, or null for the plain file. */
+    @Nullable
+    String choose(String accepted) {
+        String best = null;
+        double bestWeight = 0;
+        for (String coding : encoded.keySet()) {
+            double weight = weight(accepted, coding);
+            if (weight > bestWeight) {
+                best = coding;
+                bestWeight = weight;
+            }
+        }
+        return bestWeight >= weight(accepted, "identity") ? best : null;
+    }
+
+    /** Returns a copy whose files are in memory. */
+    Variants held() throws IOException {
+        Map<String, Resource> held = new LinkedHashMap<>();
+        for (Map.Entry<String, Resource> file : encoded.entrySet()) {
+            held.put(file.getKey(), file.getValue().held());
+        }
+        return new Variants(plain.held(), type, held);
+    }
+
+    long size() {
+        return plain.size()
+                + encoded.values().stream().mapToLong(Resource::size).sum();
+    }
+
+    private static double weight(String accepted, String coding) {
+        double any = 0;
+        for (String item : accepted.split(",", 0)) {
+            String[] parts = item.split(";", 2);
+            String name = parts[0].strip();
+            String quality = parts.length < 2 ? "q=1" : parts[1].strip();
+            double weight = quality.matches("[qQ]=[01](\\.\\d*)?") ? Double.parseDouble(quality.substring(2)) : 0;
+            if (name.equalsIgnoreCase(coding)) {
+                return weight;
+            }
+            any = name.equals("*") ? weight : any;
+        }
+        return any;
+    }
+}

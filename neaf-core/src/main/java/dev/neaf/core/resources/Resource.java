@@ -1,0 +1,119 @@
+package dev.neaf.core.resources;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.time.Instant;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file or a folder as it was when it was looked up.
+ *
+ * @param name the last part of its path
+ * @param version ASCII letters, digits and dashes that change when the content does
+ * @param content null for a folder
+ */
+public record Resource(
+        String name,
+        long size,
+        Instant modified,
+        String version,
+        @Nullable Content content) {
+    /** Returns a file held in memory. The array is not copied. */
+    public static Resource of(String name, byte[] bytes) {
+        CRC32 checksum = new CRC32();
+        checksum.update(bytes);
+        return new Resource(
+                name, bytes.length, Instant.now(), version(checksum.getValue(), bytes.length), new Held(bytes));
+    }
+
+    static Resource folder(String name, Instant modified) {
+        return new Resource(name, 0, modified, "", null);
+    }
+
+    static String version(long mark, long size) {
+        return Long.toHexString(mark) + "-" + Long.toHexString(size);
+    }
+
+    /** Returns whether this is a folder. */
+    public boolean isFolder() {
+        return content == null;
+    }
+
+    /** Opens the file at an offset. */
+    public InputStream open(long offset) throws IOException {
+        if (content == null) {
+            throw new IOException(name + " is a folder");
+        }
+        return content.open(offset);
+    }
+
+    /** Returns the whole file as it is now. Leave the array unchanged. */
+    public byte[] bytes() throws IOException {
+        if (content instanceof Held held) {
+            return held.bytes;
+        }
+        try (InputStream in = open(0)) {
+            // Asking for the known size spares small files the stream's own large buffer.
+            byte[] bytes = in.readNBytes(Math.toIntExact(size + 1));
+            if (bytes.length <= size) {
+                return bytes;
+            }
+            byte[] grown = in.readAllBytes();
+            return ByteBuffer.allocate(bytes.length + grown.length)
+                    .put(bytes)
+                    .put(grown)
+                    .array();
+        }
+    }
+
+    /** Returns this file with its content in memory. */
+    public Resource held() throws IOException {
+        if (content instanceof Held) {
+            return this;
+        }
+        byte[] bytes = bytes();
+        return new Resource(name, bytes.length, modified, version, new Held(bytes));
+    }
+
+    /** Returns the file as text without a byte-order mark: UTF-8, or UTF-16 where a mark says so. */
+    public String text() throws IOException {
+        ByteBuffer bytes = ByteBuffer.wrap(bytes());
+        int mark = bytes.remaining() < 2 ? 0 : bytes.getChar(0);
+        try {
+            String text = (mark == 0xFEFF || mark == 0xFFFE ? UTF_16 : UTF_8)
+                    .newDecoder()
+                    .decode(bytes)
+                    .toString();
+            return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        } catch (CharacterCodingException e) {
+            throw new IOException(name + " is not valid UTF-8; save it in that encoding", e);
+        }
+    }
+
+    /** Where a file's bytes come from. */
+    @FunctionalInterface
+    public interface Content {
+        /** Opens them at an offset. */
+        InputStream open(long offset) throws IOException;
+    }
+
+    private static final class Held implements Content {
+        private final byte[] bytes;
+
+        Held(byte[] bytes) {
+            this.bytes = bytes;
+        }
+
+        @Override
+        public InputStream open(long offset) {
+            return new ByteArrayInputStream(bytes, (int) offset, bytes.length - (int) offset);
+        }
+    }
+}

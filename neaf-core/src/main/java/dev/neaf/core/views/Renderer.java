@@ -1,0 +1,65 @@
+package dev.neaf.core.views;
+
+import dev.neaf.Reply;
+import dev.neaf.View;
+import dev.neaf.core.logging.Logs;
+import java.util.Map;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses a reply's view and runs it. Many threads call it at once. */
+public final class Renderer {
+    static final String TEMPLATE = "template";
+
+    private final Map<String, View> views;
+    private final @Nullable String forced;
+    private final TemplateView templates;
+
+    Renderer(Map<String, View> views, @Nullable String forced, TemplateView templates) {
+        this.views = views;
+        this.forced = forced;
+        this.templates = templates;
+    }
+
+    /** Returns the reply with a type and with text or bytes as content. One that has content comes back as it is. */
+    public Reply render(Reply reply) throws Exception {
+        if (reply.content().isPresent()) {
+            return reply;
+        }
+        String name = forced != null ? forced : viewOf(reply);
+        View view = views.get(name);
+        if (view == null) {
+            throw new IllegalStateException("There is no view \"" + Logs.clean(name) + "\"; the views are "
+                    + String.join(", ", new TreeSet<>(views.keySet())));
+        }
+        Reply rendered = view.render(reply);
+        Object content = rendered == null ? null : rendered.content().orElse(null);
+        if (!(content instanceof String || content instanceof byte[])) {
+            throw new IllegalStateException(
+                    "The view \"" + name + "\" must return Reply.text, Reply.html or Reply.bytes");
+        }
+        Reply ready = reply.contentOf(rendered);
+        // The reply's type describes what its own view makes, not what a forced one does.
+        if (reply.type().isPresent() && name.equals(viewOf(reply))) {
+            return ready.type(reply.type().get());
+        }
+        return ready.type().isPresent() ? ready : ready.type("text/plain; charset=utf-8");
+    }
+
+    /**
+     * Throws a set-up error unless a template exists and compiles. An app's own {@code template} view is trusted.
+     *
+     * @param purpose says what needs the template, as in "the listing of /files"
+     */
+    public void requireTemplate(String name, String purpose) {
+        if (views.get(TEMPLATE) instanceof TemplateView) {
+            templates.require(name, purpose);
+        }
+    }
+
+    private static String viewOf(Reply reply) {
+        boolean isPage = !reply.isJson()
+                && (reply.template().isPresent() || reply.inline().isPresent());
+        return reply.view().orElse(isPage ? TEMPLATE : "json");
+    }
+}

@@ -1,0 +1,68 @@
+package dev.neaf.core.views;
+
+import dev.neaf.Assets;
+import dev.neaf.Field;
+import dev.neaf.Rule;
+import dev.neaf.View;
+import dev.neaf.core.setup.Services;
+import dev.neaf.core.setup.SetupError;
+import dev.neaf.core.setup.SourceLine;
+import dev.neaf.spi.Setup;
+import dev.neaf.spi.TemplateEngine;
+import dev.neaf.spi.ViewProvider;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeSet;
+
+/** The views and templates that an app describes. */
+public final class ViewCatalog {
+    private final Class<?> appClass;
+    private final Map<String, View> views = new HashMap<>();
+    private final List<TemplateSources.Folder> folders = new ArrayList<>();
+    private final List<TemplateSources.Text> texts = new ArrayList<>();
+
+    /** Creates an empty catalog. The resource folder {@code templates} of the class is searched last. */
+    public ViewCatalog(Class<?> appClass) {
+        this.appClass = appClass;
+    }
+
+    /** Adds a view, replacing any of that name. */
+    public void add(String name, View view) {
+        views.put(name, view);
+    }
+
+    /** Adds a folder of templates, searched after those added before. */
+    public void templates(Assets folder) {
+        folders.add(new TemplateSources.Folder(folder, SourceLine.ofCaller()));
+    }
+
+    /** Adds a template from text, which hides files and earlier texts of that name. */
+    public void template(String name, String source) {
+        texts.add(new TemplateSources.Text(name, source, SourceLine.ofCaller()));
+    }
+
+    /** Returns the app's renderer, or throws a {@link SetupError}. */
+    public Renderer build(Setup setup) {
+        TemplateSources sources = new TemplateSources(
+                Services.all(TemplateEngine.class), texts, folders, Assets.resources(appClass, "templates"));
+        TemplateView templates = new TemplateView(sources, setup);
+        for (TemplateSources.Text text : texts) {
+            templates.require(text.name(), "added at " + text.origin());
+        }
+        Map<String, View> all = new HashMap<>();
+        all.put(Renderer.TEMPLATE, templates);
+        for (ViewProvider provider : Services.all(ViewProvider.class)) {
+            all.put(provider.name(), provider.create(setup));
+        }
+        all.putAll(views);
+        String forced =
+                setup.config().get(Field.of("view", Rule.text()).optional()).orElse(null);
+        if (forced != null && !all.containsKey(forced)) {
+            throw new SetupError("The setting view names \"" + forced + "\", but the views are "
+                    + String.join(", ", new TreeSet<>(all.keySet())));
+        }
+        return new Renderer(all, forced, templates);
+    }
+}

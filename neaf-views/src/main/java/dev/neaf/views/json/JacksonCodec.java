@@ -1,0 +1,88 @@
+package dev.neaf.views.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.spi.JsonCodec;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.StreamReadConstraints;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.StreamWriteConstraints;
+import tools.jackson.core.TokenStreamFactory;
+import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.util.JsonRecyclerPools;
+import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.databind.json.JsonMapper;
+
+/** One app's mapper, strict wherever leniency would lose or hide a part of the input. */
+final class JacksonCodec implements JsonCodec {
+    /** How much deeper than a request a reply may be, so that one can hold the other. */
+    private static final int WRITING_ALLOWANCE = 300;
+
+    private final JsonMapper mapper;
+    private final int nesting;
+
+    JacksonCodec(int nesting, UnaryOperator<Object> tuning) {
+        JsonMapper.Builder builder = JsonMapper.builder(factory(nesting))
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+                .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+                // read() looks for them itself, to tell them from a value of the wrong kind.
+                .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
+        this.mapper = ((JsonMapper.Builder) tuning.apply(builder)).build();
+        this.nesting = nesting;
+    }
+
+    static JsonFactory factory(int nesting) {
+        return JsonFactory.builder()
+                // Buffers held by threads would be made anew for every virtual thread.
+                .recyclerPool(JsonRecyclerPools.sharedConcurrentDequePool())
+                // Keys with colliding hashes then stop being shared, instead of failing the request.
+                .disable(TokenStreamFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(nesting)
+                        .maxStringLength(Integer.MAX_VALUE)
+                        .build())
+                .streamWriteConstraints(StreamWriteConstraints.builder()
+                        .maxNestingDepth(nesting + WRITING_ALLOWANCE)
+                        .build())
+                .build();
+    }
+
+    @Override
+    public byte[] write(@Nullable Object value) {
+        try {
+            return mapper.writeValueAsBytes(value);
+        } catch (JacksonException e) {
+            throw JsonFaults.ofWriting(e, value == null ? Object.class : value.getClass());
+        }
+    }
+
+    @Override
+    public <T> @Nullable T read(String json, Class<T> type) {
+        try (JsonParser parser = mapper.createParser(json)) {
+            if (parser.nextToken() == null) {
+                throw new IllegalArgumentException("The JSON is empty");
+            }
+            T value = mapper.readValue(parser, type);
+            if (parser.nextToken() != null) {
+                throw new IllegalArgumentException(
+                        "The JSON goes on after its end" + JsonFaults.at(parser.currentTokenLocation()));
+            }
+            return value;
+        } catch (JacksonException e) {
+            throw JsonFaults.ofReading(e, type, nesting);
+        } catch (NumberFormatException e) {
+            throw new IllegalArgumentException("The JSON has a number that is out of range", e);
+        }
+    }
+
+    @Override
+    public <T> @Nullable T convert(@Nullable Object value, Class<T> type) {
+        return read(new String(write(value), UTF_8), type);
+    }
+}

@@ -1,0 +1,2 @@
+/** HTML and XML built in code, with text escaped unless it is marked as markup. */
+package dev.neaf.views.markup;

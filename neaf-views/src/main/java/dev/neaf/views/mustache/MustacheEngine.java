@@ -1,0 +1,37 @@
+package dev.neaf.views.mustache;
+
+import com.samskivert.mustache.Mustache;
+import dev.neaf.spi.Setup;
+import dev.neaf.spi.TemplateEngine;
+import dev.neaf.views.markup.Markup;
+import java.io.StringReader;
+import java.util.function.UnaryOperator;
+
+/** Mustache templates, through JMustache. A {@link Markup} in the model is written as it is. */
+public final class MustacheEngine implements TemplateEngine {
+    /** Creates the engine, as the service loader does. */
+    public MustacheEngine() {}
+
+    @Override
+    public String extension() {
+        return "mustache";
+    }
+
+    @Override
+    public Template compile(String name, String source, UnaryOperator<String> sources, Setup setup) {
+        Escaping escaping = new Escaping();
+        var template = Mustache.compiler()
+                .defaultValue("")
+                .withCollector(new ModelReader())
+                .withFormatter(escaping)
+                .withEscaper(escaping)
+                .withLoader(partial -> new StringReader(sources.apply(partial)))
+                .compile(source);
+        return template::execute;
+    }
+
+    @Override
+    public Object unescaped(String html) {
+        return Markup.raw(html);
+    }
+}
