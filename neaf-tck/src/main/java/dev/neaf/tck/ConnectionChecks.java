@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.net.SocketException;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
@@ -179,6 +180,15 @@ interface ConnectionChecks extends Checks {
             SocketPair pair = SocketPair.open(rig);
             CompletableFuture<Boolean> write = stalled.writeUntilStalled();
 
+            RawHttp2 cancelled = new RawHttp2(rig.connect()).request(1, true, "GET", "/");
+            Call unwanted = rig.next();
+            cancelled.cancel(1);
+            unwanted.respond("");
+            RawHttp2 aborted = new RawHttp2(rig.connect()).request(1, true, "GET", "/");
+            rig.next().exchange.abort();
+            RawHttp2 unfinished = new RawHttp2(rig.connect()).request(1, false, "PUT", "/");
+            rig.next().respond("");
+            RawHttp2 unused = new RawHttp2(rig.connect());
             RawClient silent = rig.connect();
             RawClient used = rig.request("GET /");
             rig.next().respond("");
@@ -200,7 +210,9 @@ interface ConnectionChecks extends Checks {
             stream.respond("stream");
             assertEquals("stream", http2.body(1));
             assertTrue(neverSends.isClosed());
-            http2.awaitGoAway();
+            for (RawHttp2 idle : List.of(cancelled, aborted, unfinished, unused, http2)) {
+                idle.awaitGoAway();
+            }
         }
     }
 }

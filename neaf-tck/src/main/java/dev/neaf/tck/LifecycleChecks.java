@@ -37,7 +37,7 @@ interface LifecycleChecks extends Checks {
     @Test
     default void aBusyPortIsABindExceptionAndLeavesNoThread() throws Exception {
         Set<Thread> before = Thread.getAllStackTraces().keySet();
-        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket taken = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
             assertThrows(BindException.class, () -> new Rig(engine(), options -> options.port = taken.getLocalPort()));
         }
         awaitOnly(before);

@@ -38,26 +38,29 @@ final class Leftovers {
                                     null, ChannelListeners.closingChannelExceptionHandler()));
                     sink.resumeWrites();
                 }
-                discard(request, socket.getSourceChannel(), limit, () -> IoUtils.safeClose(socket));
+                discard(request, socket.getSourceChannel(), limit, true);
             } catch (IOException e) {
                 IoUtils.safeClose(socket);
             }
         } else if (unread != null) {
-            discard(request, unread, limit, () -> {});
+            discard(request, unread, limit, false);
         }
     }
 
-    private static void discard(HttpServerExchange request, StreamSourceChannel source, Duration limit, Runnable then) {
-        Runnable giveUp = () -> IoUtils.safeClose(request.getConnection());
-        XnioExecutor.Key timer = IoThreads.after(request.getIoThread(), limit.toMillis(), giveUp);
+    private static void discard(
+            HttpServerExchange request, StreamSourceChannel source, Duration limit, boolean closing) {
+        Runnable close = () -> IoUtils.safeClose(request.getConnection());
+        XnioExecutor.Key timer = IoThreads.after(request.getIoThread(), limit.toMillis(), close);
         ChannelListener<StreamSourceChannel> reader = channel -> {
             try {
-                if (Channels.drain(source, BYTES_A_TURN) >= 0 && !(request.isPersistent() && request.isComplete())) {
+                if (Channels.drain(source, BYTES_A_TURN) >= 0 && (closing || !request.isRequestComplete())) {
                     return;
                 }
-                then.run();
+                if (closing) {
+                    close.run();
+                }
             } catch (IOException e) {
-                giveUp.run();
+                close.run();
             }
             timer.remove();
             source.suspendReads();

@@ -4,31 +4,24 @@ import dev.neaf.spi.Engine;
 import dev.neaf.spi.Exchange;
 import io.undertow.server.HttpHandler;
 import io.undertow.server.HttpServerExchange;
-import io.undertow.server.ServerConnection;
-import io.undertow.util.AttachmentKey;
 import io.undertow.util.Headers;
 import io.undertow.util.Protocols;
 import io.undertow.util.SameThreadExecutor;
 import java.nio.ByteBuffer;
-import java.nio.channels.ClosedChannelException;
-import java.util.HashSet;
-import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
 /** Hands requests to Neaf, after refusing those whose framing Undertow would guess at. */
 final class RequestGate implements HttpHandler {
-    /** A close listener cannot be removed, so each connection has one, for whichever exchanges are open then. */
-    private static final AttachmentKey<Set<UndertowExchange>> OPEN = AttachmentKey.create(Set.class);
-
     private final Engine.Options options;
     private final Executor workers;
+    private final Backstop backstop;
     private final Consumer<Exchange> app;
 
-    RequestGate(Engine.Options options, Executor workers, Consumer<Exchange> app) {
+    RequestGate(Engine.Options options, Executor workers, Backstop backstop, Consumer<Exchange> app) {
         this.options = options;
         this.workers = workers;
+        this.backstop = backstop;
         this.app = app;
     }
 
@@ -45,7 +38,7 @@ final class RequestGate implements HttpHandler {
         long length = bodyLength(request);
         boolean bad = length < -1 || hasControls(request.getRequestURI()) || hasControls(request.getQueryString());
         Consumer<Exchange> taker = bad ? RequestGate::refuse : app;
-        Set<UndertowExchange> open = openOn(request.getConnection());
+        OpenExchanges open = backstop.exchangesOn(request.getConnection());
         UndertowExchange exchange = new UndertowExchange(this, request, length, open);
         open.add(exchange);
         // Undertow ends an exchange when its handler returns, unless it was dispatched.
@@ -81,20 +74,5 @@ final class RequestGate implements HttpHandler {
             }
         }
         return false;
-    }
-
-    private static Set<UndertowExchange> openOn(ServerConnection connection) {
-        Set<UndertowExchange> known = connection.getAttachment(OPEN);
-        if (known != null) {
-            return known;
-        }
-        Set<UndertowExchange> open = new HashSet<>(2);
-        connection.putAttachment(OPEN, open);
-        connection.addCloseListener(closed -> {
-            for (UndertowExchange exchange : List.copyOf(open)) {
-                exchange.lose(new ClosedChannelException());
-            }
-        });
-        return open;
     }
 }

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 import org.xnio.channels.StreamSinkChannel;
@@ -22,7 +21,7 @@ import org.xnio.channels.StreamSourceChannel;
 /** The reads and writes of one Undertow exchange, all made on its I/O thread. */
 final class UndertowExchange extends UndertowRequest {
     private final RequestGate gate;
-    private final Set<UndertowExchange> open;
+    private final OpenExchanges open;
     private @Nullable StreamSourceChannel source;
     private @Nullable StreamSinkChannel sink;
     private HttpContinue.@Nullable ContinueResponseSender interim;
@@ -36,7 +35,7 @@ final class UndertowExchange extends UndertowRequest {
     private boolean ended;
     private boolean lost;
 
-    UndertowExchange(RequestGate gate, HttpServerExchange request, long bodyLength, Set<UndertowExchange> open) {
+    UndertowExchange(RequestGate gate, HttpServerExchange request, long bodyLength, OpenExchanges open) {
         super(request, bodyLength);
         this.gate = gate;
         this.open = open;

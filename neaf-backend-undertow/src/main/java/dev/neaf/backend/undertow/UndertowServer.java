@@ -39,8 +39,8 @@ final class UndertowServer implements Engine.Running {
     private final Engine.Options options;
     private final Workers workers;
     private final OptionMap settings;
-    private final HttpOpenListener http1;
-    private final @Nullable AlpnOpenListener alpn;
+    private final Backstop backstop;
+    private final OpenListener listener;
     private final XnioWorker io;
     private @Nullable AcceptingChannel<? extends StreamConnection> socket;
     private int port;
@@ -50,16 +50,17 @@ final class UndertowServer implements Engine.Running {
         workers = new Workers(options.workers());
         settings = options.tuned(settings(options)).getMap();
         // A little under 16 KiB, so that a buffer and its framing fit one TLS record.
-        ByteBufferPool buffers = new DefaultByteBufferPool(true, 16_364, -1, 4);
-        RequestGate gate = new RequestGate(options, workers, app);
-        http1 = new HttpOpenListener(buffers, settings);
+        ByteBufferPool buffers = pool(16_364);
+        backstop = new Backstop(options);
+        RequestGate gate = new RequestGate(options, workers, backstop, app);
+        HttpOpenListener http1 = new HttpOpenListener(buffers, settings);
         http1.setRootHandler(gate);
         if (options.http2() && options.tls().isPresent()) {
             Http2OpenListener http2 = new Http2OpenListener(buffers, settings);
             http2.setRootHandler(gate);
-            alpn = new AlpnOpenListener(buffers, settings, http1).addProtocol("h2", http2, 10);
+            listener = new AlpnOpenListener(buffers, settings, http1).addProtocol("h2", http2, 10);
         } else {
-            alpn = null;
+            listener = http1;
         }
         io = options.tuned(Xnio.getInstance(XnioWorker.class.getClassLoader())
                         .createWorkerBuilder()
@@ -99,6 +100,11 @@ final class UndertowServer implements Engine.Running {
                 .set(UndertowOptions.HTTP2_SETTINGS_MAX_CONCURRENT_STREAMS, 128);
     }
 
+    /** The pool keeps every buffer: Undertow frees one through {@code sun.misc.Unsafe}, of which Java 24 warns. */
+    private static ByteBufferPool pool(int bufferSize) {
+        return new DefaultByteBufferPool(true, bufferSize, Integer.MAX_VALUE, 4);
+    }
+
     private static int millis(Duration duration) {
         return (int) Math.min(Integer.MAX_VALUE, duration.toMillis());
     }
@@ -109,34 +115,17 @@ final class UndertowServer implements Engine.Running {
         socket = tls == null
                 ? io.createStreamConnectionServer(
                         address, ChannelListeners.<StreamConnection>openListenerAdapter(this::open), settings)
-                : new UndertowXnioSsl(io.getXnio(), settings, tls)
+                : new UndertowXnioSsl(io.getXnio(), settings, pool(17 << 10), tls)
                         .createSslConnectionServer(
                                 io, address, ChannelListeners.<SslConnection>openListenerAdapter(this::open), settings);
         port = socket.getLocalAddress(InetSocketAddress.class).getPort();
+        backstop.sweep(io.getIoThread(0));
         socket.resumeAccepts();
     }
 
     private void open(StreamConnection connection) {
-        if (alpn == null) {
-            http1.handleEvent(connection);
-        } else {
-            alpn.handleEvent(connection);
-            watchHandshake(connection, options.headerTimeout().toMillis());
-        }
-    }
-
-    /** Undertow's time-outs start only once ALPN has chosen. Short steps let go of a closed connection soon. */
-    private static void watchHandshake(StreamConnection connection, long millisLeft) {
-        Object listener = connection.getSourceChannel().getReadListener();
-        if (!connection.isOpen() || listener == null || listener.getClass().getNestHost() != AlpnOpenListener.class) {
-            return;
-        }
-        if (millisLeft <= 0) {
-            IoUtils.safeClose(connection);
-        } else {
-            long step = Math.min(500, millisLeft);
-            IoThreads.after(connection.getIoThread(), step, () -> watchHandshake(connection, millisLeft - step));
-        }
+        backstop.watch(connection);
+        listener.handleEvent(connection);
     }
 
     @Override
@@ -155,7 +144,6 @@ final class UndertowServer implements Engine.Running {
             return;
         }
         stopAccepting();
-        OpenListener listener = alpn == null ? http1 : alpn;
         listener.closeConnections();
         try {
             // Closing runs on the I/O threads and queues one more round there, which may still hand work to workers.

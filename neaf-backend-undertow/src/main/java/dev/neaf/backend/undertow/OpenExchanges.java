@@ -1,0 +1,35 @@
+package dev.neaf.backend.undertow;
+
+import java.nio.channels.ClosedChannelException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The exchanges that are open on one connection. A close listener cannot be removed, so they share one. */
+final class OpenExchanges {
+    private final Set<UndertowExchange> exchanges = new HashSet<>(2);
+    private volatile long idleSince = System.nanoTime();
+    private volatile boolean busy;
+
+    void add(UndertowExchange exchange) {
+        exchanges.add(exchange);
+        busy = true;
+    }
+
+    void remove(UndertowExchange exchange) {
+        exchanges.remove(exchange);
+        idleSince = System.nanoTime();
+        busy = !exchanges.isEmpty();
+    }
+
+    void loseAll() {
+        for (UndertowExchange exchange : List.copyOf(exchanges)) {
+            exchange.lose(new ClosedChannelException());
+        }
+    }
+
+    /** Returns for how long there has been none. Any thread may ask. */
+    long idleNanos() {
+        return busy ? 0 : System.nanoTime() - idleSince;
+    }
+}
