@@ -13,11 +13,24 @@
   <artifactId>neaf-pebble</artifactId>
   <description>Pebble templates.</description>
 
+  <properties>
+    <xlint.off>,-requires-automatic</xlint.off>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.neaf</groupId>
       <artifactId>neaf-api</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.pebbletemplates</groupId>
+      <artifactId>pebble</artifactId>
+      <version>4.1.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.neaf</groupId>

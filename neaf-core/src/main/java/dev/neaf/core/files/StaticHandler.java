@@ -66,7 +66,8 @@ final class StaticHandler implements Handler {
         String indexName = Tree.child(name, "index.html");
         Resource index = tree.find(indexName);
         if (index != null && !index.isFolder()) {
-            return serve(request, indexName);
+            Reply redirect = FolderRedirect.of(request);
+            return redirect != null ? redirect : serve(request, indexName);
         }
         return assets.listing().isPresent() ? Listing.of(request, assets, tree, name) : Reply.next();
     }

@@ -2,7 +2,6 @@ package dev.neaf.core.files;
 
 import dev.neaf.HttpError;
 import dev.neaf.Request;
-import dev.neaf.core.http.EntityTags;
 import dev.neaf.core.http.HttpDates;
 import java.time.Instant;
 import java.util.Optional;
@@ -50,11 +49,10 @@ record Validators(String tag, Instant modified) {
         return header(request, name).flatMap(HttpDates::parse);
     }
 
-    private boolean isListed(String header, boolean weakly) {
-        if (header.equals("*")) {
+    private boolean isListed(String tags, boolean weakly) {
+        if (tags.equals("*")) {
             return true;
         }
-        String tags = EntityTags.withoutCodings(header);
         String wanted = weakly && tag.startsWith("W/") ? tag.substring(2) : tag;
         int open = tags.indexOf('"');
         while (open >= 0) {

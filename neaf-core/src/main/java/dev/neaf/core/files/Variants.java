@@ -1,5 +1,6 @@
 package dev.neaf.core.files;
 
+import dev.neaf.core.http.AcceptedCodings;
 import dev.neaf.core.resources.Resource;
 import dev.neaf.core.resources.Tree;
 import java.io.IOException;
@@ -36,17 +37,18 @@ record Variants(Resource plain, String type, Map<String, Resource> encoded) {
 
     /** Returns the coding on offer that an {@code Accept-Encoding} header likes best, or null for the plain file. */
     @Nullable
-    String choose(String accepted) {
+    String choose(String header) {
+        AcceptedCodings accepted = new AcceptedCodings(List.of(header));
         String best = null;
         double bestWeight = 0;
         for (String coding : encoded.keySet()) {
-            double weight = weight(accepted, coding);
+            double weight = accepted.weight(coding);
             if (weight > bestWeight) {
                 best = coding;
                 bestWeight = weight;
             }
         }
-        return bestWeight >= weight(accepted, "identity") ? best : null;
+        return best;
     }
 
     /** Returns a copy whose files are in memory. */
@@ -61,20 +63,5 @@ record Variants(Resource plain, String type, Map<String, Resource> encoded) {
     long size() {
         return plain.size()
                 + encoded.values().stream().mapToLong(Resource::size).sum();
-    }
-
-    private static double weight(String accepted, String coding) {
-        double any = 0;
-        for (String item : accepted.split(",", 0)) {
-            String[] parts = item.split(";", 2);
-            String name = parts[0].strip();
-            String quality = parts.length < 2 ? "q=1" : parts[1].strip();
-            double weight = quality.matches("[qQ]=[01](\\.\\d*)?") ? Double.parseDouble(quality.substring(2)) : 0;
-            if (name.equalsIgnoreCase(coding)) {
-                return weight;
-            }
-            any = name.equals("*") ? weight : any;
-        }
-        return any;
     }
 }
