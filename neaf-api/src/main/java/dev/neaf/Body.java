@@ -9,7 +9,9 @@ import java.util.Optional;
  * A request's body. Every way of reading it but {@link #stream} can be repeated and mixed with reading parameters.
  *
  * <p>Reads throw {@link HttpError}: 413 past the limit, 408 when the client stalls, 400 for a cut or undecodable
- * body, and 415 for an unknown charset. Text is UTF-8 unless a charset is declared or a byte-order mark leads.
+ * body, and 415 for an unknown charset or a compressed body. Text is UTF-8 unless a byte-order mark leads, a charset
+ * is declared, or the setting {@code input.charset} names another. Once the request has ended, reads throw
+ * {@link IllegalStateException}.
  */
 public interface Body {
     /** Returns the declared media type in lower case, without parameters. */

@@ -56,12 +56,12 @@ public final class Cookie {
         return with("HttpOnly", httpOnly);
     }
 
-    /** Sets SameSite to {@code Strict}, {@code Lax} or {@code None}; the last needs {@link #secure}. */
+    /** Sets SameSite to {@code Strict}, {@code Lax} or {@code None}; the last implies {@link #secure}. */
     public Cookie sameSite(String policy) {
         return with("SameSite", policy);
     }
 
-    /** Says whether the cookie is kept apart for each top-level site; this needs {@link #secure}. */
+    /** Says whether the cookie is kept apart for each top-level site; this implies {@link #secure}. */
     public Cookie partitioned(boolean partitioned) {
         return with("Partitioned", partitioned);
     }

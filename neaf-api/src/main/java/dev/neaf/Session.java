@@ -27,7 +27,11 @@ public interface Session {
     /** Replaces all values. */
     Session replace(Map<String, ?> values);
 
-    /** Stores the session and sends its cookie. A new session gets a new random id, never one that the client chose. */
+    /**
+     * Stores the session and sends its cookie if the client needs it. A new session gets a new random id, never one
+     * that the client chose. Of concurrent saves the last wins, but a session that another request has ended meanwhile
+     * stays ended.
+     */
     void save();
 
     /** Stores the session under a new id and ends the old one. Call it when a user signs in. */

@@ -13,9 +13,19 @@ public interface SessionStore extends AutoCloseable {
 
     /**
      * Stores a session whole, in place of any under its id, and returns the token that the client is to present: the
-     * id itself, unless the store keeps the data in the token. The id is 22 to 64 base64url characters.
+     * id itself, unless the store keeps the data in the token, as visible ASCII. The id is 22 to 64 base64url
+     * characters.
      */
     String save(String id, String json, Instant expires);
+
+    /**
+     * As {@link #save}, but only if loading the token would give {@code expected}; otherwise it changes and returns
+     * nothing. This keeps a slow request from undoing a sign-out. The default checks and then saves, which leaves a
+     * short gap: override it if the store can do both in one step.
+     */
+    default Optional<String> replace(String token, String expected, String id, String json, Instant expires) {
+        return load(token).filter(expected::equals).map(unchanged -> save(id, json, expires));
+    }
 
     /** Forgets the session under a token, if there is one. */
     void delete(String token);

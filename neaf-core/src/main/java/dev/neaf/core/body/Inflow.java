@@ -1,0 +1,227 @@
+package dev.neaf.core.body;
+
+import dev.neaf.HttpError;
+import dev.neaf.core.wire.Relay;
+import dev.neaf.core.wire.Wire;
+import dev.neaf.spi.Exchange;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/** A body as it arrives: a blocking stream over the wire's pieces. Reads throw {@link HttpError} 400, 408 or 413. */
+public final class Inflow extends InputStream {
+    private static final int PREFETCH = 32 * 1024;
+    private static final byte[] NONE = {};
+
+    private final Wire wire;
+    private final long declared;
+    private long limit;
+    private byte[] buffer = NONE;
+    private int start;
+    private int end;
+    private long received;
+    private boolean asking;
+    private boolean ended;
+    private boolean released;
+    private @Nullable HttpError failure;
+
+    Inflow(Wire wire, long limit) {
+        this.wire = wire;
+        this.limit = limit;
+        declared = wire.exchange().bodyLength();
+        ended = declared == 0;
+    }
+
+    /** Throws 413 if a body's length is over a limit. */
+    public static void requireWithin(long length, long limit) {
+        if (length > limit) {
+            throw new HttpError(
+                    413, "The body is larger than " + limit + " bytes (limits.body, or the route's bodyLimit)");
+        }
+    }
+
+    /** Changes the limit, and throws 413 if the body is known to be over it. */
+    public synchronized void limit(long bytes) {
+        limit = bytes;
+        requireWithinLimit();
+    }
+
+    /** Returns whether nothing has been asked of the wire yet. */
+    public synchronized boolean isUntouched() {
+        return received == 0 && !asking && !ended && failure == null;
+    }
+
+    /** Returns whether nothing is left to read on the wire. */
+    public synchronized boolean isDrained() {
+        return failure == null && (ended || received == declared);
+    }
+
+    /** Reads ahead without holding a thread, then runs a task on any thread. A failure waits for the first read. */
+    public void prefetch(Runnable then) {
+        while (startPrefetching()) {
+            Relay relay = new Relay();
+            ask(() -> {
+                if (relay.arrive()) {
+                    prefetch(then);
+                }
+            });
+            if (!relay.arrive()) {
+                return;
+            }
+        }
+        then.run();
+    }
+
+    @Override
+    public int read() {
+        if (!fill()) {
+            return -1;
+        }
+        synchronized (this) {
+            return buffer[start++] & 0xFF;
+        }
+    }
+
+    @Override
+    public int read(byte[] into, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, into.length);
+        if (length == 0) {
+            return 0;
+        }
+        if (!fill()) {
+            return -1;
+        }
+        synchronized (this) {
+            int count = Math.min(length, end - start);
+            System.arraycopy(buffer, start, into, offset, count);
+            start += count;
+            return count;
+        }
+    }
+
+    @Override
+    public synchronized int available() {
+        return end - start;
+    }
+
+    long declared() {
+        return declared;
+    }
+
+    synchronized boolean hasEndedWithin(long bytes) {
+        return ended && received <= bytes;
+    }
+
+    synchronized void requireWithinLimit() {
+        requireWithin(Math.max(declared, received), limit);
+    }
+
+    /** Moves the rest of the body to a spool. */
+    void drainTo(Spool spool) {
+        while (fill()) {
+            ByteBuffer piece;
+            synchronized (this) {
+                piece = ByteBuffer.wrap(buffer, start, end - start);
+                start = end;
+            }
+            // Outside the lock, which an I/O thread may want. No read is pending, so the piece cannot change.
+            spool.append(piece);
+        }
+    }
+
+    synchronized void release() {
+        released = true;
+        notifyAll();
+    }
+
+    private synchronized boolean startPrefetching() {
+        // The end of a body may come as a piece of its own.
+        boolean wanted = end - start < PREFETCH || received == declared;
+        if (!wanted || asking || ended || failure != null || received > limit) {
+            return false;
+        }
+        asking = true;
+        return true;
+    }
+
+    /** Waits until the buffer has bytes, or returns false at the end of the body. */
+    private boolean fill() {
+        while (true) {
+            synchronized (this) {
+                awaitAnswer();
+                requireWithinLimit();
+                if (start < end) {
+                    return true;
+                }
+                if (failure != null) {
+                    throw failure;
+                }
+                if (ended) {
+                    return false;
+                }
+                asking = true;
+            }
+            ask(() -> {});
+        }
+    }
+
+    private synchronized void awaitAnswer() {
+        try {
+            while (asking && !released) {
+                wire.requireBlocking("Waiting for the body");
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new HttpError(503, "The server stopped waiting for the body", e);
+        }
+        if (released) {
+            throw Spool.tooLate();
+        }
+    }
+
+    private void ask(Runnable answered) {
+        wire.read(new Exchange.Receiver() {
+            @Override
+            public void data(ByteBuffer bytes, boolean last) {
+                keep(bytes, last);
+                answered.run();
+            }
+
+            @Override
+            public void failed(Throwable cause) {
+                fail(cause);
+                answered.run();
+            }
+        });
+    }
+
+    private synchronized void keep(ByteBuffer bytes, boolean last) {
+        int count = bytes.remaining();
+        if (start == end) {
+            start = 0;
+            end = 0;
+        }
+        buffer = Spool.withRoom(buffer, end + count);
+        bytes.get(buffer, end, count);
+        end += count;
+        received += count;
+        if (last && received < declared) {
+            fail(null);
+        } else {
+            ended = last;
+            asking = false;
+            notifyAll();
+        }
+    }
+
+    private synchronized void fail(@Nullable Throwable cause) {
+        failure = cause instanceof TimeoutException
+                ? new HttpError(408, "The body stopped arriving (timeouts.idle)", cause)
+                : new HttpError(400, "The body was cut short, or its chunks are malformed", cause);
+        asking = false;
+        notifyAll();
+    }
+}

@@ -1,0 +1,144 @@
+package dev.neaf.core.body;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.neaf.Body;
+import dev.neaf.HttpError;
+import dev.neaf.core.http.MediaType;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.commons.fileupload2.core.FileUploadSizeException;
+import org.apache.commons.fileupload2.core.MultipartInput;
+
+/** A {@code multipart/form-data} body, indexed: each part is a range of the spool, so no content is copied. */
+final class Multipart {
+    private static final int LONGEST_BOUNDARY = 200;
+    private static final int LONGEST_HEAD = 8 * 1024;
+    private static final int LONGEST_CHARSET = 64;
+    private static final int BUFFER = 16 * 1024;
+    private static final byte[] CRLF = {'\r', '\n'};
+
+    private final Spool spool;
+    private final BodySettings settings;
+    private final String boundary;
+    private final List<Part> parts = new ArrayList<>();
+    private Charset charset;
+
+    private record Part(PartHead head, long from, long length) {}
+
+    /** Finds the parts; throws 400, 413 or 415. */
+    Multipart(Spool spool, MediaType type, BodySettings settings) {
+        this.spool = spool;
+        this.settings = settings;
+        boundary = type.params().getOrDefault("boundary", "");
+        Charset declared = Texts.declared(type);
+        charset = declared == null ? settings.charset : Texts.forForm(declared);
+        if (spool.size() == 0) {
+            return;
+        }
+        if (boundary.isEmpty() || boundary.length() > LONGEST_BOUNDARY) {
+            throw malformed("its Content-Type needs a boundary of 1 to " + LONGEST_BOUNDARY + " characters");
+        }
+        try {
+            index();
+        } catch (FileUploadSizeException e) {
+            throw new HttpError(413, "A part's headers are longer than " + LONGEST_HEAD + " bytes", e);
+        } catch (IOException e) {
+            throw malformed("a boundary is missing or damaged, or the body ends early");
+        }
+    }
+
+    static HttpError malformed(String reason) {
+        return new HttpError(400, "The multipart body is malformed: " + reason);
+    }
+
+    Parameters fields() {
+        List<Part> fields =
+                parts.stream().filter(part -> part.head().fileName() == null).toList();
+        spool.reserve(fields.stream().mapToLong(Part::length).sum());
+        Parameters params = new Parameters(settings.paramLimit());
+        for (Part field : fields) {
+            Charset own = Texts.declared(field.head().type());
+            byte[] bytes = spool.bytes(field.from(), field.length());
+            params.add(
+                    field.head().name(),
+                    Texts.decode(bytes, 0, bytes.length, own == null ? charset : own, "a field of the form"));
+        }
+        return params;
+    }
+
+    List<Body.Upload> uploads(String name) {
+        String listName = name + "[]";
+        List<Body.Upload> found = new ArrayList<>();
+        for (Part part : parts) {
+            PartHead head = part.head();
+            String fileName = head.fileName();
+            if (fileName != null
+                    && (head.name().equals(name) || head.name().equals(listName))
+                    && !(fileName.isEmpty() && part.length() == 0)) {
+                found.add(
+                        new SpooledUpload(spool, part.from(), part.length(), fileName, head.type(), settings.charset));
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    /** The library tells no places, so they are added up from the lengths of what it reads. */
+    private void index() throws IOException {
+        byte[] delimiter = ("--" + boundary).getBytes(ISO_8859_1);
+        MultipartInput input = openAt(0);
+        long at = skipContent(input) + delimiter.length;
+        while (input.readBoundary()) {
+            if (parts.size() == settings.parts) {
+                throw new HttpError(413, "There are more than " + settings.parts + " parts (limits.parts)");
+            }
+            String headers = input.readHeaders();
+            // The library also takes a bare line feed after a boundary.
+            long from = at + (spool.has(at, CRLF) ? CRLF.length : 1) + headers.length();
+            // An empty part may share one line break between its headers and the next boundary.
+            boolean bare = spool.has(from, delimiter);
+            if (bare) {
+                input = openAt(from);
+            }
+            long length = skipContent(input);
+            add(new Part(PartHead.parse(headers, charset), from, length));
+            at = from + length + (bare ? 0 : CRLF.length) + delimiter.length;
+        }
+    }
+
+    private void add(Part part) {
+        parts.add(part);
+        // A browser fills a hidden field of this name with the charset that it uses.
+        if (part.head().name().equals("_charset_") && part.length() > 0 && part.length() <= LONGEST_CHARSET) {
+            charset = Texts.forForm(Texts.named(new String(spool.bytes(part.from(), part.length()), ISO_8859_1)));
+        }
+    }
+
+    /** Starts reading behind an added line break, which lets a boundary at that very place be found like any other. */
+    private MultipartInput openAt(long from) throws IOException {
+        long length = spool.size() - from;
+        MultipartInput input = MultipartInput.builder()
+                .setBoundary(boundary.getBytes(ISO_8859_1))
+                .setMaxPartHeaderSize(LONGEST_HEAD)
+                .setBufferSize((int) Math.min(length + 4 * LONGEST_BOUNDARY, BUFFER))
+                .setInputStream(new SequenceInputStream(new ByteArrayInputStream(CRLF), spool.stream(from, length)))
+                .get();
+        input.setHeaderCharset(ISO_8859_1);
+        return input;
+    }
+
+    private static long skipContent(MultipartInput input) throws IOException {
+        long length = 0;
+        try (InputStream content = input.newInputStream()) {
+            for (long step = content.skip(BUFFER); step > 0; step = content.skip(BUFFER)) {
+                length += step;
+            }
+        }
+        return length;
+    }
+}

@@ -1,0 +1,175 @@
+package dev.neaf.core.body;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.Body;
+import dev.neaf.HttpError;
+import dev.neaf.core.http.HeaderTokens;
+import dev.neaf.core.http.MediaType;
+import dev.neaf.core.wire.Wire;
+import java.io.BufferedInputStream;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A request's body. The first read keeps all of it, and every kind of read works from that copy. */
+public final class RequestBody implements Body {
+    private static final String URLENCODED = "application/x-www-form-urlencoded";
+    private static final String MULTIPART = "multipart/form-data";
+    private static final String WHERE = "the body";
+
+    private final Wire wire;
+    private final BodySettings settings;
+    private final Inflow inflow;
+    private final Spool spool;
+    private boolean spooling;
+    private boolean streamed;
+    private @Nullable MediaType declared;
+    private @Nullable Multipart multipart;
+
+    /** Creates a body of at most {@code limit} bytes, without reading any. */
+    public RequestBody(Wire wire, BodySettings settings, long limit) {
+        this.wire = wire;
+        this.settings = settings;
+        inflow = new Inflow(wire, limit);
+        spool = new Spool(wire, settings, inflow.declared());
+    }
+
+    /** Returns the body's arrival. */
+    public Inflow inflow() {
+        return inflow;
+    }
+
+    /** Returns whether reading needs neither the wire nor a disk. */
+    public boolean isBuffered() {
+        return inflow.hasEndedWithin(settings.memory);
+    }
+
+    /** Returns whether {@link #release} has a file to delete. */
+    public boolean hasFile() {
+        return spool.hasFile();
+    }
+
+    /** Deletes what was kept. Later reads throw {@link IllegalStateException}. */
+    public void release() {
+        inflow.release();
+        spool.close();
+    }
+
+    /** Parses the fields of a form. Any other body has none, and is not read. */
+    public Parameters fields() {
+        return switch (declared().name()) {
+            case URLENCODED -> UrlEncoded.form(bytes(), declared(), settings.charset, settings.paramLimit());
+            case MULTIPART -> multipart().fields();
+            default -> new Parameters(settings.paramLimit());
+        };
+    }
+
+    @Override
+    public Optional<String> type() {
+        return declared().wellFormed();
+    }
+
+    @Override
+    public boolean isJson() {
+        return declared().isJson();
+    }
+
+    @Override
+    public boolean isForm() {
+        return declared().name().equals(URLENCODED) || declared().name().equals(MULTIPART);
+    }
+
+    @Override
+    public byte[] bytes() {
+        return whole().bytes(0, spool.size());
+    }
+
+    @Override
+    public String text() {
+        return Texts.document(bytes(), declared(), isJson() ? UTF_8 : settings.charset, WHERE);
+    }
+
+    @Override
+    public <T> T json(Class<T> type) {
+        if (!isJson() && !declared().name().isEmpty()) {
+            throw new HttpError(422, "The body must be JSON, with Content-Type: application/json");
+        }
+        String text = Texts.document(bytes(), declared(), UTF_8, WHERE);
+        if (text.isBlank()) {
+            throw new HttpError(422, "The body must be JSON, but is empty");
+        }
+        T value;
+        try {
+            value = settings.setup.json().read(text, type);
+        } catch (IllegalArgumentException e) {
+            throw new HttpError(422, e.getMessage(), e);
+        }
+        if (value == null) {
+            throw new HttpError(422, "The JSON document must not be null");
+        }
+        return value;
+    }
+
+    @Override
+    public InputStream stream() {
+        requireReadable();
+        InputStream stream = spooling ? new BufferedInputStream(whole().stream(0, spool.size())) : inflow;
+        streamed = true;
+        return stream;
+    }
+
+    @Override
+    public Optional<Upload> upload(String name) {
+        return uploads(name).stream().findFirst();
+    }
+
+    @Override
+    public List<Upload> uploads(String name) {
+        return declared().name().equals(MULTIPART) ? multipart().uploads(name) : List.of();
+    }
+
+    private MediaType declared() {
+        if (declared == null) {
+            List<String> lines = wire.headers("Content-Type");
+            MediaType first = lines.isEmpty() ? MediaType.NONE : MediaType.parse(lines.get(0));
+            for (int i = 1; i < lines.size(); i++) {
+                if (!MediaType.parse(lines.get(i)).equals(first)) {
+                    throw new HttpError(400, "The request has Content-Type headers that differ");
+                }
+            }
+            declared = first;
+        }
+        return declared;
+    }
+
+    private Multipart multipart() {
+        Spool whole = whole();
+        if (multipart == null) {
+            multipart = new Multipart(whole, declared(), settings);
+        }
+        return multipart;
+    }
+
+    private Spool whole() {
+        requireReadable();
+        spooling = true;
+        inflow.drainTo(spool);
+        return spool;
+    }
+
+    private void requireReadable() {
+        if (streamed) {
+            throw new IllegalStateException("The body was handed out by stream(), which keeps nothing."
+                    + " To read it more than once, use bytes() or text().");
+        }
+        inflow.requireWithinLimit();
+        for (String coding : HeaderTokens.split(wire.headers("Content-Encoding"))) {
+            if (!coding.equalsIgnoreCase("identity") && inflow.declared() != 0) {
+                throw new HttpError(415, "The body has a Content-Encoding; send it uncompressed")
+                        .header("Accept-Encoding", "identity");
+            }
+        }
+    }
+}

@@ -1,0 +1,162 @@
+package dev.neaf.core.input;
+
+import dev.neaf.Origin;
+import dev.neaf.core.body.Inflow;
+import dev.neaf.core.body.Parameters;
+import dev.neaf.core.body.RequestBody;
+import dev.neaf.core.body.UrlEncoded;
+import dev.neaf.core.http.HeaderTokens;
+import dev.neaf.core.proxies.ClientOrigin;
+import dev.neaf.core.wire.Wire;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What one exchange brought in. Each part is made when it is first used. */
+public final class Incoming {
+    final Wire wire;
+    final InputSettings settings;
+
+    private long limit;
+    private volatile @Nullable RequestBody body;
+    private volatile boolean released;
+    private @Nullable Parameters query;
+    private @Nullable Parameters params;
+    private @Nullable Map<String, List<String>> overrides;
+    private @Nullable Origin origin;
+
+    /** Reads nothing yet. */
+    public Incoming(Wire wire, InputSettings settings) {
+        this.wire = wire;
+        this.settings = settings;
+        limit = settings.bodies.bodyLimit();
+    }
+
+    /** Sets the body's limit, -1 for the app's, and throws 413 if the body is known to be larger. */
+    public void limit(long bytes) {
+        limit = bytes < 0 ? settings.bodies.bodyLimit() : bytes;
+        RequestBody current = body;
+        if (current == null) {
+            Inflow.requireWithin(wire.exchange().bodyLength(), limit);
+        } else {
+            current.inflow().limit(limit);
+        }
+    }
+
+    /** Returns whether there is an untouched body that the client sends without waiting for 100 Continue. */
+    public boolean needsPrefetch() {
+        RequestBody current = body;
+        return hasBody()
+                && (current == null || current.inflow().isUntouched())
+                && !HeaderTokens.contains(wire.headers("Expect"), "100-continue");
+    }
+
+    /**
+     * Reads a small body, or the start of a large one, without holding a thread, and then runs a task on any thread. A
+     * failure is kept for the first real read.
+     */
+    public void prefetch(Runnable then) {
+        if (needsPrefetch()) {
+            body().inflow().prefetch(then);
+        } else {
+            then.run();
+        }
+    }
+
+    /** Returns whether the whole body is in memory, or there is none. */
+    public boolean isBuffered() {
+        RequestBody current = body;
+        return current == null ? !hasBody() : current.isBuffered();
+    }
+
+    /** Returns whether nothing is unread on the wire. */
+    public boolean isDrained() {
+        RequestBody current = body;
+        return current == null ? !hasBody() : current.inflow().isDrained();
+    }
+
+    /** Returns whether {@link #release} has a file to delete. */
+    public boolean hasFiles() {
+        RequestBody current = body;
+        return current != null && current.hasFile();
+    }
+
+    /** Deletes temporary files, and ends all reading of the body. */
+    public void release() {
+        released = true;
+        RequestBody current = body;
+        if (current != null) {
+            current.release();
+        }
+    }
+
+    RequestBody body() {
+        RequestBody current = body;
+        if (current == null) {
+            current = new RequestBody(wire, settings.bodies, limit);
+            body = current;
+            // A thread of the app may get here after its request has timed out.
+            if (released) {
+                current.release();
+            }
+        }
+        return current;
+    }
+
+    Origin origin() {
+        if (origin == null) {
+            origin = new ClientOrigin(wire, settings.proxies);
+        }
+        return origin;
+    }
+
+    boolean takesQuery() {
+        String method = wire.exchange().method();
+        return method.equals("GET") || method.equals("HEAD");
+    }
+
+    Parameters query() {
+        if (takesQuery()) {
+            return params();
+        }
+        if (query == null) {
+            query = parseQuery();
+        }
+        return query;
+    }
+
+    Parameters parseQuery() {
+        return UrlEncoded.query(wire.exchange().target(), settings.bodies.paramLimit());
+    }
+
+    Parameters params() {
+        if (params == null) {
+            Parameters parsed = takesQuery() ? parseQuery() : body().fields();
+            if (overrides != null) {
+                overrides.forEach(parsed::replace);
+            }
+            params = parsed;
+        }
+        return params;
+    }
+
+    /** Replaces a parameter without reading the body, whose limit may not be known yet. */
+    void override(String name, List<String> values) {
+        if (overrides == null) {
+            overrides = new LinkedHashMap<>();
+        }
+        overrides.put(name, values);
+        if (params != null) {
+            params.replace(name, values);
+        }
+    }
+
+    Map<String, List<String>> overrides() {
+        return overrides == null ? Map.of() : overrides;
+    }
+
+    private boolean hasBody() {
+        return wire.exchange().bodyLength() != 0;
+    }
+}

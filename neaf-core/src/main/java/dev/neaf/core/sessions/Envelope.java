@@ -1,0 +1,58 @@
+package dev.neaf.core.sessions;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.spi.JsonCodec;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A session as stores keep it. Later releases must go on reading version 1.
+ *
+ * @param saved when it was last saved or renewed, in milliseconds since 1970
+ */
+record Envelope(String id, long saved, Map<String, Object> values, List<String> flashes) {
+    private static final int VERSION = 1;
+
+    /** Throws {@link IllegalArgumentException}, whose message has nothing of the content, if the text is no session. */
+    static Envelope read(String text, JsonCodec json) {
+        Object document;
+        try {
+            document = json.read(text, Object.class);
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("it is not JSON", e);
+        }
+        if (!(document instanceof Map<?, ?> fields)
+                || !(fields.get("version") instanceof Number version)
+                || version.doubleValue() != VERSION) {
+            throw new IllegalArgumentException("it is not of version " + VERSION);
+        }
+        if (!(fields.get("id") instanceof String id)
+                || !SessionIds.isWellFormed(id)
+                || !(fields.get("saved") instanceof Number saved)
+                || !(fields.get("values") instanceof Map<?, ?> values)
+                || !(fields.get("flashes") instanceof List<?> flashes)) {
+            throw new IllegalArgumentException("a field is missing or has the wrong type");
+        }
+        Envelope envelope = new Envelope(id, saved.longValue(), new LinkedHashMap<>(), new ArrayList<>());
+        values.forEach((key, value) -> {
+            if (value != null) {
+                envelope.values.put(String.valueOf(key), value);
+            }
+        });
+        flashes.forEach(flash -> envelope.flashes.add(String.valueOf(flash)));
+        return envelope;
+    }
+
+    String write(JsonCodec json) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("version", VERSION);
+        fields.put("id", id);
+        fields.put("saved", saved);
+        fields.put("values", values);
+        fields.put("flashes", flashes);
+        return new String(json.write(fields), UTF_8);
+    }
+}
