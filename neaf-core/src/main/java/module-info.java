@@ -19,4 +19,7 @@ module dev.neaf.core {
     uses dev.neaf.spi.TemplateEngine;
     uses dev.neaf.spi.ViewProvider;
     uses org.slf4j.spi.SLF4JServiceProvider;
+
+    provides dev.neaf.Core with
+            dev.neaf.core.NeafCore;
 }

@@ -2,9 +2,13 @@ package dev.neaf.core.http;
 
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.time.Year;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
+import java.time.temporal.ChronoField;
+import java.util.Locale;
 import java.util.Optional;
 
 /** Dates in headers. */
@@ -28,13 +32,31 @@ public final class HttpDates {
         return two(out, time.getSecond()).append(" GMT").toString();
     }
 
-    /** Reads a date in that form; anything else is none. */
+    /** Reads a date in that form, or in one of the two obsolete ones of RFC 9110; anything else is none. */
     public static Optional<Instant> parse(String text) {
+        String date = text.strip();
         try {
-            return Optional.of(DateTimeFormatter.RFC_1123_DATE_TIME.parse(text.strip(), Instant::from));
+            return Optional.of(formatOf(date).parse(date, Instant::from));
         } catch (DateTimeParseException e) {
             return Optional.empty();
         }
+    }
+
+    private static DateTimeFormatter formatOf(String date) {
+        int comma = date.indexOf(',');
+        if (comma == 3) {
+            return DateTimeFormatter.RFC_1123_DATE_TIME;
+        }
+        DateTimeFormatterBuilder format = new DateTimeFormatterBuilder();
+        if (comma < 0) {
+            format.appendPattern("EEE MMM ppd HH:mm:ss uuuu");
+        } else {
+            format.appendPattern("EEEE, dd-MMM-")
+                    .appendValueReduced(
+                            ChronoField.YEAR, 2, 2, Year.now(ZoneOffset.UTC).getValue() - 49)
+                    .appendPattern(" HH:mm:ss 'GMT'");
+        }
+        return format.toFormatter(Locale.US).withZone(ZoneOffset.UTC);
     }
 
     private static StringBuilder two(StringBuilder out, int number) {

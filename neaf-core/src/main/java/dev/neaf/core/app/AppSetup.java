@@ -1,0 +1,53 @@
+package dev.neaf.core.app;
+
+import dev.neaf.Config;
+import dev.neaf.core.setup.Services;
+import dev.neaf.core.setup.SetupError;
+import dev.neaf.spi.JsonCodec;
+import dev.neaf.spi.Setup;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What an app's services are set up with. */
+final class AppSetup implements Setup {
+    private final Config config;
+    private final List<Consumer<Object>> tunings = new CopyOnWriteArrayList<>();
+    private @Nullable JsonCodec json;
+
+    AppSetup(Config config) {
+        this.config = config;
+    }
+
+    <T> void tune(Class<T> type, Consumer<? super T> tuning) {
+        tunings.add(object -> {
+            if (type.isInstance(object)) {
+                tuning.accept(type.cast(object));
+            }
+        });
+    }
+
+    @Override
+    public Config config() {
+        return config;
+    }
+
+    @Override
+    public synchronized JsonCodec json() {
+        if (json == null) {
+            json = Services.all(JsonCodec.Provider.class).stream()
+                    .findFirst()
+                    .orElseThrow(() -> new SetupError("Neaf has no JSON codec. Add dev.neaf:neaf-views at run-time"
+                            + " scope. In a fat jar, merge the files in META-INF/services."))
+                    .create(config, this::tuned);
+        }
+        return json;
+    }
+
+    @Override
+    public <T> T tuned(T object) {
+        tunings.forEach(tuning -> tuning.accept(object));
+        return object;
+    }
+}

@@ -1,0 +1,153 @@
+package dev.neaf.core.app;
+
+import dev.neaf.Assets;
+import dev.neaf.Form;
+import dev.neaf.Handler;
+import dev.neaf.RouteInfo;
+import dev.neaf.SessionStore;
+import dev.neaf.core.files.StaticFiles;
+import dev.neaf.core.pipeline.Site;
+import dev.neaf.core.routing.CanonicalPath;
+import dev.neaf.core.routing.RouteTable;
+import dev.neaf.core.routing.Router;
+import dev.neaf.core.scoping.Layers;
+import dev.neaf.core.scoping.Plans;
+import dev.neaf.core.serving.Lifecycle.Step;
+import dev.neaf.core.settings.Settings;
+import dev.neaf.core.setup.Freeze;
+import dev.neaf.core.setup.SetupError;
+import dev.neaf.core.setup.SourceLine;
+import dev.neaf.core.views.Renderer;
+import dev.neaf.core.views.ViewCatalog;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** All that has been said about one app, and its place among mounted ones. It compiles into a {@link Site}. */
+final class Blueprint {
+    final Freeze freeze = new Freeze();
+    final Class<?> appClass = SourceLine.callerClass();
+    final RouteTable routes = new RouteTable(freeze);
+    final Layers layers = new Layers(freeze);
+    final ViewCatalog views = new ViewCatalog(appClass);
+    final Map<String, Form<?>> forms = new HashMap<>();
+    final Set<String> pluginNames = new HashSet<>();
+    final List<Step> starting = new ArrayList<>();
+    final List<Step> stopping = new ArrayList<>();
+    final Settings settings;
+    final AppSetup setup;
+
+    @Nullable
+    SessionStore sessionStore;
+
+    /** Set on the outermost app when it is frozen. */
+    volatile @Nullable Assembly assembly;
+
+    private final List<Blueprint> mounted = new ArrayList<>();
+    private final List<Consumer<StaticFiles>> waitingForFiles = new ArrayList<>();
+    private @Nullable Blueprint host;
+    private String pathInHost = "";
+    private @Nullable Site site;
+
+    Blueprint(Settings settings) {
+        this.settings = settings;
+        setup = new AppSetup(settings);
+    }
+
+    Blueprint outermost() {
+        return host == null ? this : host.outermost();
+    }
+
+    /** Returns this app and all mounted below it, outer ones first. */
+    Stream<Blueprint> family() {
+        return Stream.concat(Stream.of(this), mounted.stream().flatMap(Blueprint::family));
+    }
+
+    void adopt(Blueprint guest, String path) {
+        guest.freeze.check();
+        if (guest.host != null || guest.equals(outermost())) {
+            throw new SetupError("The app mounted at " + SourceLine.ofCaller()
+                    + " is already part of an app. Create a new one for each mount.");
+        }
+        guest.host = this;
+        guest.pathInHost = path.equals("/") ? "" : path;
+        mounted.add(guest);
+        guest.family().forEach(app -> app.settings.follow(outermost().settings));
+    }
+
+    /** Returns a handler that works once the app is compiled, since serving files depends on its settings. */
+    Handler serving(Assets assets) {
+        List<Handler> compiled = new ArrayList<>();
+        String source = SourceLine.ofCaller();
+        waitingForFiles.add(files -> {
+            try {
+                compiled.add(files.handler(assets));
+            } catch (SetupError e) {
+                throw new SetupError("The static content at " + source + " cannot be served. " + e.getMessage(), e);
+            }
+        });
+        return request -> compiled.get(0).handle(request);
+    }
+
+    List<RouteInfo> allRoutes() {
+        return family().flatMap(app -> app.routes.list(app.mountPath()).stream())
+                .toList();
+    }
+
+    /** Looks among this app's routes, then those mounted in it, then all the others. */
+    String url(String name, Map<String, ?> values) {
+        String own = ownUrl(name, values);
+        if (own != null) {
+            return own;
+        }
+        return Stream.concat(family(), outermost().family())
+                .map(app -> app.ownUrl(name, values))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("No route is named \"" + name + "\". These are: "
+                        + outermost().allRoutes().stream()
+                                .flatMap(route -> route.name().stream())
+                                .toList()));
+    }
+
+    void compile() {
+        freeze.freeze();
+        Router router = routes.compile();
+        Renderer renderer = views.build(setup);
+        StaticFiles files = new StaticFiles(setup, renderer);
+        waitingForFiles.forEach(waiting -> waiting.accept(files));
+        boolean live = router.endpoints().stream()
+                .anyMatch(route -> route.kind().equals("events") || route.kind().equals("websocket"));
+        Plans plans = new Plans(layers, router.endpoints());
+        site = new Site(router, live, plans, renderer, files, Map.copyOf(forms), encodedMountPath(), this::url);
+    }
+
+    Site site() {
+        return Objects.requireNonNull(site);
+    }
+
+    private @Nullable String ownUrl(String name, Map<String, ?> values) {
+        String url = routes.url(name, values);
+        if (url == null) {
+            return null;
+        }
+        String prefix = encodedMountPath();
+        return url.equals("/") && !prefix.isEmpty() ? prefix : prefix + url;
+    }
+
+    private String mountPath() {
+        return host == null ? "" : host.mountPath() + pathInHost;
+    }
+
+    private String encodedMountPath() {
+        String path = mountPath();
+        return path.isEmpty() ? "" : CanonicalPath.of(path).encoded();
+    }
+}

@@ -1,0 +1,55 @@
+package dev.neaf.core.app;
+
+import dev.neaf.App;
+import dev.neaf.Config;
+import dev.neaf.Field;
+import dev.neaf.Plugin;
+import dev.neaf.Rule;
+import dev.neaf.core.setup.Services;
+import dev.neaf.core.setup.SetupError;
+import java.util.List;
+import java.util.Set;
+
+/** Installs the plugins and controllers that the settings name. */
+final class ConfiguredPlugins {
+    private ConfiguredPlugins() {}
+
+    static void install(App app, Set<String> installedInCode, Class<?> appClass) {
+        Config plugins = app.config().section("plugins");
+        for (String name : plugins.keys()) {
+            Config own = plugins.section(name);
+            if (!installedInCode.contains(name)
+                    && own.get(Field.of("enabled", Rule.bool()).orElse(true))) {
+                app.install(own.get(Field.of("below", Rule.text()).orElse("/")), named(name));
+            }
+        }
+        Field<List<String>> controllers =
+                Field.of("controllers", Rule.list(Rule.text().trim())).orElse(List.of());
+        app.config().get(controllers).forEach(className -> app.install(controller(className, appClass)));
+    }
+
+    private static Plugin named(String name) {
+        List<Plugin> present = Services.all(Plugin.class);
+        return present.stream()
+                .filter(plugin -> plugin.name().equals(name))
+                .findFirst()
+                .orElseThrow(() -> new SetupError("The setting plugins." + name
+                        + " names no plugin. Add its dependency, or choose among "
+                        + present.stream().map(Plugin::name).sorted().toList() + "."));
+    }
+
+    private static Plugin controller(String className, Class<?> appClass) {
+        try {
+            return Class.forName(className, false, appClass.getClassLoader())
+                    .asSubclass(Plugin.class)
+                    .getConstructor()
+                    .newInstance();
+        } catch (ReflectiveOperationException | ClassCastException e) {
+            throw new SetupError(
+                    "The setting controllers names " + className + ", which cannot be made (" + e
+                            + "). It must be a public Plugin with a public constructor without arguments,"
+                            + " in a package exported to dev.neaf.core.",
+                    e);
+        }
+    }
+}

@@ -1,0 +1,339 @@
+package dev.neaf.core.app;
+
+import dev.neaf.App;
+import dev.neaf.Assets;
+import dev.neaf.Config;
+import dev.neaf.ErrorHandler;
+import dev.neaf.Filter;
+import dev.neaf.Form;
+import dev.neaf.Handler;
+import dev.neaf.Hook;
+import dev.neaf.Key;
+import dev.neaf.Plugin;
+import dev.neaf.Reply;
+import dev.neaf.Request;
+import dev.neaf.Route;
+import dev.neaf.RouteInfo;
+import dev.neaf.Routes;
+import dev.neaf.Scope;
+import dev.neaf.Server;
+import dev.neaf.SessionStore;
+import dev.neaf.TestClient;
+import dev.neaf.View;
+import dev.neaf.core.cli.Commands;
+import dev.neaf.core.files.Bundle;
+import dev.neaf.core.files.StaticFiles;
+import dev.neaf.core.logging.Logs;
+import dev.neaf.core.pipeline.Explanation;
+import dev.neaf.core.pipeline.Mount;
+import dev.neaf.core.routing.CanonicalPath;
+import dev.neaf.core.scoping.Layers;
+import dev.neaf.core.serving.Backends;
+import dev.neaf.core.serving.Lifecycle.Step;
+import dev.neaf.core.settings.Settings;
+import dev.neaf.core.setup.SetupError;
+import dev.neaf.core.setup.SourceLine;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+
+/** The face of a {@link Blueprint}. A controller gets one of its own, which puts a path before all that it adds. */
+public final class DescribedApp implements App {
+    private final Blueprint blueprint;
+    private final String base;
+    private final Routes routes;
+
+    private DescribedApp(Blueprint blueprint, String base) {
+        this.blueprint = blueprint;
+        this.base = base;
+        routes = blueprint.routes.under(base);
+    }
+
+    /** Returns an empty app. */
+    public static App create(List<String> args) {
+        return new DescribedApp(new Blueprint(Settings.load(Backends.ownProcess() ? List.of() : args)), "/");
+    }
+
+    @Override
+    public App set(String setting, Object value) {
+        changeable().settings.set(setting, value);
+        return this;
+    }
+
+    @Override
+    public Config config() {
+        return blueprint.settings;
+    }
+
+    @Override
+    public App install(Plugin plugin) {
+        return install("/", plugin);
+    }
+
+    @Override
+    public App install(String path, Plugin controller) {
+        changeable().pluginNames.add(controller.name());
+        try {
+            controller.install(new DescribedApp(blueprint, below(path)));
+        } catch (RuntimeException e) {
+            throw e;
+        } catch (Exception e) {
+            throw new SetupError(
+                    "Installing " + controller.name() + " at " + SourceLine.ofCaller() + " failed: " + e, e);
+        }
+        return this;
+    }
+
+    @Override
+    public Route route(String pattern, Handler handler) {
+        return routes.route(pattern, handler);
+    }
+
+    @Override
+    public Route route(Pattern regex, Handler handler) {
+        return routes.route(regex, handler);
+    }
+
+    @Override
+    public Route any(String pattern, Handler handler) {
+        return routes.any(pattern, handler);
+    }
+
+    @Override
+    public Route events(String pattern, Handler handler) {
+        return routes.events(pattern, handler);
+    }
+
+    @Override
+    public Route webSocket(String pattern, Handler handler) {
+        return routes.webSocket(pattern, handler);
+    }
+
+    @Override
+    public Bridge bridge(String pattern, Handler handler) {
+        return routes.bridge(pattern, handler);
+    }
+
+    @Override
+    public Route mount(String path, App app) {
+        Blueprint guest = ((DescribedApp) app).blueprint;
+        String at = below(path);
+        changeable().adopt(guest, at);
+        return blueprint.routes.mount(at, new Mount(CanonicalPath.of(at), guest::site));
+    }
+
+    @Override
+    public App alias(String pattern, String target) {
+        changeable().routes.alias(base, pattern, target);
+        return this;
+    }
+
+    @Override
+    public Route serve(String path, Assets assets) {
+        Route route = get(CanonicalPath.literal(path), changeable().serving(assets))
+                .description(StaticFiles.describe(assets));
+        return StaticFiles.isFolder(assets) ? route.pathInfo(".*") : route;
+    }
+
+    @Override
+    public App bundle(Assets file) {
+        Bundle.load(file, this::serve, this::template);
+        return this;
+    }
+
+    @Override
+    public Scope preRoute(Hook hook) {
+        if (!base.equals("/")) {
+            throw new SetupError("The preRoute hook at " + SourceLine.ofCaller() + " cannot be kept below " + base
+                    + ", since it runs before the path is settled. Use preLogic or a filter.");
+        }
+        return blueprint.layers.preRoute.add(base, hook);
+    }
+
+    @Override
+    public Scope preLogic(Hook hook) {
+        return blueprint.layers.preLogic.add(base, hook);
+    }
+
+    @Override
+    public Scope preContent(Hook hook) {
+        return blueprint.layers.preContent.add(base, hook);
+    }
+
+    @Override
+    public Scope preRender(Hook hook) {
+        return blueprint.layers.preRender.add(base, hook);
+    }
+
+    @Override
+    public Scope preReply(Hook hook) {
+        return blueprint.layers.preReply.add(base, hook);
+    }
+
+    @Override
+    public Scope preCleanup(Hook hook) {
+        return blueprint.layers.preCleanup.add(base, hook);
+    }
+
+    @Override
+    public Scope filter(Filter filter) {
+        return blueprint.layers.filters.add(base, filter);
+    }
+
+    @Override
+    public Scope defaults(Reply defaults) {
+        return blueprint.layers.defaults.add(base, defaults);
+    }
+
+    @Override
+    public <T> Scope helper(Key<T> key, Function<Request, ? extends T> function) {
+        return blueprint.layers.helpers.add(base, new Layers.Helper(key, function));
+    }
+
+    @Override
+    public Scope error(int status, ErrorHandler handler) {
+        if (status < 400 || status > 599) {
+            throw new SetupError("The error handler at " + SourceLine.ofCaller() + " is for status " + status
+                    + ", but errors have a status from 400 to 599.");
+        }
+        return blueprint.layers.rescues.add(base, new Layers.Rescue(status, handler));
+    }
+
+    @Override
+    public Scope error(int status, Reply reply) {
+        return error(status, (request, error) -> reply);
+    }
+
+    @Override
+    public Scope error(ErrorHandler handler) {
+        return blueprint.layers.rescues.add(base, new Layers.Rescue(Layers.ANY_STATUS, handler));
+    }
+
+    @Override
+    public Scope onError(BiConsumer<Request, Throwable> listener) {
+        return blueprint.layers.crashListeners.add(base, listener);
+    }
+
+    @Override
+    public App onStart(Task task) {
+        changeable().starting.add(new Step(task, SourceLine.ofCaller()));
+        return this;
+    }
+
+    @Override
+    public App onStop(Task task) {
+        changeable().stopping.add(new Step(task, SourceLine.ofCaller()));
+        return this;
+    }
+
+    @Override
+    public App view(String name, View view) {
+        changeable().views.add(name, view);
+        return this;
+    }
+
+    @Override
+    public App templates(Assets folder) {
+        changeable().views.templates(folder);
+        return this;
+    }
+
+    @Override
+    public App template(String name, String source) {
+        changeable().views.template(name, source);
+        return this;
+    }
+
+    @Override
+    public App form(String name, Form<?> form) {
+        if (changeable().forms.putIfAbsent(name, form) != null) {
+            throw new SetupError(
+                    "A second form is named \"" + name + "\" at " + SourceLine.ofCaller() + ". Give it another name.");
+        }
+        return this;
+    }
+
+    @Override
+    public App sessions(SessionStore store) {
+        changeable().sessionStore = store;
+        return this;
+    }
+
+    @Override
+    public <T> App tune(Class<T> type, Consumer<? super T> tuning) {
+        changeable().setup.tune(type, tuning);
+        return this;
+    }
+
+    @Override
+    public void publish(String topic, Object message) {
+        Assembly assembly = blueprint.outermost().assembly;
+        if (assembly == null) {
+            throw new IllegalStateException("Nothing can be published before run(), start() or test()");
+        }
+        assembly.lifecycle().publish(topic, message);
+    }
+
+    @Override
+    public List<RouteInfo> routes() {
+        return blueprint.allRoutes();
+    }
+
+    @Override
+    public String url(String routeName, Map<String, ?> values) {
+        return blueprint.url(routeName, values);
+    }
+
+    @Override
+    public void run() {
+        Commands.run(
+                blueprint.settings,
+                this,
+                this::explain,
+                () -> frozen().launcher().serve());
+    }
+
+    @Override
+    public Server start() {
+        return frozen().launcher().start();
+    }
+
+    @Override
+    public TestClient test() {
+        return frozen().launcher().test();
+    }
+
+    private List<String> explain(String method, String target) {
+        frozen();
+        return Explanation.of(blueprint.site(), method, CanonicalPath.of(target.split("\\?", -1)[0]));
+    }
+
+    private Assembly frozen() {
+        if (!blueprint.outermost().equals(blueprint)) {
+            throw new SetupError("The app started at " + SourceLine.ofCaller()
+                    + " is mounted in another. Start or test that one instead.");
+        }
+        synchronized (blueprint) {
+            Assembly assembly = blueprint.assembly;
+            if (assembly == null) {
+                Logs.configure(blueprint.settings);
+                ConfiguredPlugins.install(new DescribedApp(blueprint, "/"), blueprint.pluginNames, blueprint.appClass);
+                assembly = Assembly.of(blueprint);
+                blueprint.assembly = assembly;
+            }
+            return assembly;
+        }
+    }
+
+    private Blueprint changeable() {
+        blueprint.freeze.check();
+        return blueprint;
+    }
+
+    private String below(String path) {
+        return CanonicalPath.literal(base + "/" + path);
+    }
+}

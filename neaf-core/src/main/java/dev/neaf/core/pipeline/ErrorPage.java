@@ -1,0 +1,117 @@
+package dev.neaf.core.pipeline;
+
+import dev.neaf.HttpError;
+import dev.neaf.Reply;
+import dev.neaf.core.http.Html;
+import dev.neaf.core.http.Statuses;
+import dev.neaf.core.routing.Endpoint;
+import dev.neaf.core.setup.Spelling;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The built-in answer to an error: a small page, or RFC 9457 JSON for clients that prefer it. */
+final class ErrorPage {
+    private static final String PROBLEM = "application/problem+json";
+    private static final int LONGEST_COMPARED = 200;
+    private static final int SUGGESTIONS = 3;
+    private static final String PAGE = """
+            <!doctype html>
+            <html lang="en">
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>%1$s</title>
+            <h1>%1$s</h1>
+            %2$s<p><small>Request id: <code>%3$s</code></small></p>
+            %4$s</html>
+            """;
+
+    private ErrorPage() {}
+
+    static Reply of(RoutedRequest request, HttpError error) {
+        Map<String, Object> extras =
+                request.call.pipeline.settings.development() ? debugging(request, error) : Map.of();
+        String type = request.accepts("text/html", PROBLEM, "application/json").orElse("text/html");
+        Reply page = type.equals("text/html") ? html(request, error, extras) : json(request, error, extras);
+        return page.status(error.status());
+    }
+
+    private static Reply json(RoutedRequest request, HttpError error, Map<String, Object> extras) {
+        Map<String, Object> problem = new LinkedHashMap<>();
+        problem.put("title", Statuses.phrase(error.status()));
+        problem.put("status", error.status());
+        error.detail().ifPresent(detail -> problem.put("detail", detail));
+        problem.put("requestId", request.id());
+        problem.putAll(extras);
+        return Reply.bytes(request.call.pipeline.json.write(problem), PROBLEM);
+    }
+
+    private static Reply html(RoutedRequest request, HttpError error, Map<String, Object> extras) {
+        StringBuilder sections = new StringBuilder();
+        extras.forEach((name, value) ->
+                sections.append("<h2>" + name + "</h2>\n<pre>" + Html.escape(lines(value)) + "</pre>\n"));
+        return Reply.html(PAGE.formatted(
+                error.status() + " " + Statuses.phrase(error.status()),
+                error.detail().map(text -> "<p>" + Html.escape(text) + "</p>\n").orElse(""),
+                Html.escape(request.id()),
+                sections));
+    }
+
+    private static String lines(Object value) {
+        if (value instanceof Map<?, ?> map) {
+            return map.entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + entry.getValue())
+                    .collect(Collectors.joining("\n"));
+        }
+        if (value instanceof List<?> list) {
+            return list.stream().map(String::valueOf).collect(Collectors.joining("\n"));
+        }
+        return value.toString();
+    }
+
+    private static Map<String, Object> debugging(RoutedRequest request, HttpError error) {
+        Map<String, Object> extras = new LinkedHashMap<>();
+        if (error.status() == 404) {
+            List<String> near = nearRoutes(request.innermost());
+            if (!near.isEmpty()) {
+                extras.put("suggestions", near);
+            }
+        }
+        if (error.getCause() != null) {
+            StringWriter trace = new StringWriter();
+            error.getCause().printStackTrace(new PrintWriter(trace));
+            extras.put("trace", trace.toString());
+        }
+        extras.put("request", request.dump());
+        return extras;
+    }
+
+    private static List<String> nearRoutes(RoutedRequest request) {
+        String path = request.path();
+        if (path.length() > LONGEST_COMPARED) {
+            return List.of();
+        }
+        return request.site.router().endpoints().stream()
+                .filter(route -> !route.isBridge() && distance(path, route) <= Math.max(2, path.length() / 4))
+                .sorted(Comparator.comparingInt(route -> distance(path, route)))
+                .limit(SUGGESTIONS)
+                .map(route -> Explanation.describe(route, request.site.mountPath()) + " (" + route.source() + ")")
+                .toList();
+    }
+
+    /** Compares a path with a route whose placeholders hold the path's own segments. */
+    private static int distance(String path, Endpoint route) {
+        String[] asked = path.split("/", -1);
+        String[] offered = route.pattern().split("/", -1);
+        for (int i = 0; i < Math.min(asked.length, offered.length); i++) {
+            if (offered[i].chars().anyMatch(c -> ":?*>(".indexOf(c) >= 0)) {
+                offered[i] = asked[i];
+            }
+        }
+        return Spelling.distance(path, String.join("/", offered));
+    }
+}

@@ -1,0 +1,180 @@
+package dev.neaf.core.pipeline;
+
+import dev.neaf.Cookie;
+import dev.neaf.Hook;
+import dev.neaf.Reply;
+import dev.neaf.Response;
+import dev.neaf.core.http.HeaderList;
+import dev.neaf.core.input.CookieWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The response being gathered, with a checkpoint to drop what a failed handler added. */
+final class OpenResponse implements Response {
+    private static final int NO_CHECKPOINT = -1;
+
+    private final CookieWriter cookies;
+    private @Nullable HeaderList headers;
+    private @Nullable List<Hook> postponed;
+    private @Nullable HeaderList headersAtCheckpoint;
+    private int postponedAtCheckpoint = NO_CHECKPOINT;
+    private @Nullable Reply reply;
+    private int status;
+    private boolean replaceable;
+    private boolean sent;
+    private boolean over;
+
+    OpenResponse(CookieWriter cookies) {
+        this.cookies = cookies;
+    }
+
+    @Override
+    public Response setHeader(String name, String value) {
+        editable().set(name, value);
+        return this;
+    }
+
+    @Override
+    public Response addHeader(String name, String value) {
+        editable().add(name, value);
+        return this;
+    }
+
+    @Override
+    public Response removeHeader(String name) {
+        editable().remove(name);
+        return this;
+    }
+
+    @Override
+    public List<String> headers(String name) {
+        return headers == null ? List.of() : List.copyOf(headers.all(name));
+    }
+
+    @Override
+    public Response setCookie(Cookie cookie) {
+        cookies.set(editable(), cookie);
+        return this;
+    }
+
+    @Override
+    public Response deleteCookie(String name) {
+        cookies.delete(editable(), name);
+        return this;
+    }
+
+    @Override
+    public Response postpone(Hook action) {
+        if (over) {
+            throw new IllegalStateException(
+                    "The postponed actions have run, so this one never would. Run it directly.");
+        }
+        if (postponed == null) {
+            postponed = new ArrayList<>();
+        }
+        postponed.add(Objects.requireNonNull(action));
+        return this;
+    }
+
+    @Override
+    public Optional<Reply> reply() {
+        return Optional.ofNullable(reply);
+    }
+
+    @Override
+    public Response setReply(Reply replacement) {
+        if (!replaceable) {
+            throw new IllegalStateException(
+                    "Only a preContent or preRender hook can replace a reply. To answer from elsewhere, throw a Halt.");
+        }
+        hold(replacement, true);
+        return this;
+    }
+
+    @Override
+    public int status() {
+        return status;
+    }
+
+    void vary(String requestHeader) {
+        if (!sent) {
+            editable().vary(requestHeader);
+        }
+    }
+
+    void hold(Reply current, boolean mayReplace) {
+        reply = current;
+        status = Replies.status(current);
+        replaceable = mayReplace;
+    }
+
+    /** Returns the reply as the hooks left it. */
+    Reply settle() {
+        replaceable = false;
+        return Objects.requireNonNull(reply);
+    }
+
+    void checkpoint() {
+        headersAtCheckpoint = headers == null ? null : headers.copy();
+        postponedAtCheckpoint = postponed().size();
+    }
+
+    void keep() {
+        postponedAtCheckpoint = NO_CHECKPOINT;
+    }
+
+    /** Goes back to the checkpoint, if there is one, and forgets the reply. */
+    void rollBack(int errorStatus) {
+        if (postponedAtCheckpoint != NO_CHECKPOINT) {
+            headers = headersAtCheckpoint;
+            if (postponed != null) {
+                postponed.subList(postponedAtCheckpoint, postponed.size()).clear();
+            }
+            keep();
+        }
+        reply = null;
+        status = errorStatus;
+        replaceable = false;
+    }
+
+    @Nullable
+    String contentType() {
+        return headers == null ? null : headers.first("Content-Type");
+    }
+
+    HeaderList copyOfHeaders() {
+        return headers == null ? new HeaderList() : headers.copy();
+    }
+
+    /** Takes the final reply and its full headers, which preReply hooks may still change. */
+    void commit(Reply last, HeaderList all, int finalStatus) {
+        hold(last, false);
+        status = finalStatus;
+        headers = all;
+    }
+
+    void markSent() {
+        sent = true;
+    }
+
+    List<Hook> postponed() {
+        return postponed == null ? List.of() : postponed;
+    }
+
+    void markOver() {
+        over = true;
+    }
+
+    private HeaderList editable() {
+        if (sent) {
+            throw new IllegalStateException("The headers have been sent. Set headers and cookies before streaming.");
+        }
+        if (headers == null) {
+            headers = new HeaderList();
+        }
+        return headers;
+    }
+}

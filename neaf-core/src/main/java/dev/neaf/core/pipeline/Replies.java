@@ -1,0 +1,95 @@
+package dev.neaf.core.pipeline;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.Reply;
+import dev.neaf.core.http.ContentDisposition;
+import dev.neaf.core.http.HeaderList;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletionStage;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a rendered reply into the status, headers and bytes that are sent. */
+final class Replies {
+    private static final String PLAIN_TEXT = "text/plain; charset=utf-8";
+    private static final String CHARSET = "charset=";
+
+    private Replies() {}
+
+    @SuppressWarnings("ReferenceEquality") // Reply.next() is a singleton.
+    static boolean isPass(Reply reply) {
+        return reply == Reply.next();
+    }
+
+    static boolean isAsync(Reply reply) {
+        return reply.content().orElse(null) instanceof CompletionStage;
+    }
+
+    static int status(Reply reply) {
+        return reply.status() == 0 ? 200 : reply.status();
+    }
+
+    /** Returns a reply as filters are promised it: with a status, and bytes in place of text. */
+    static Reply forFilter(Reply reply, OpenResponse response) throws CharacterCodingException {
+        Reply known = reply.status() == 0 ? reply.status(200) : reply;
+        if (reply.content().orElse(null) instanceof String text) {
+            String type =
+                    withCharset(either(response.contentType(), reply.type().orElse(PLAIN_TEXT)));
+            return known.contentOf(Reply.bytes(encode(text, type), type));
+        }
+        return known;
+    }
+
+    /** Adds a reply's headers and type to those gathered, and returns its content with text encoded. */
+    static Object unfold(Reply reply, HeaderList headers) throws CharacterCodingException {
+        for (int i = 0; i < reply.headers().size(); i++) {
+            Map.Entry<String, String> header = reply.headers().get(i);
+            headers.add(header.getKey(), header.getValue());
+        }
+        if (reply.download().isPresent()) {
+            headers.set(
+                    "Content-Disposition",
+                    ContentDisposition.attachment(reply.download().get()));
+        }
+        Object content = reply.content().orElseThrow();
+        String given = headers.first("Content-Type");
+        String type = given != null ? given : reply.type().orElse(null);
+        if (content instanceof String text) {
+            type = type == null ? PLAIN_TEXT : withCharset(type);
+            headers.set("Content-Type", type);
+            return encode(text, type);
+        }
+        if (type != null) {
+            headers.set("Content-Type", withCharset(type));
+        }
+        return content;
+    }
+
+    private static String either(@Nullable String first, String second) {
+        return first != null ? first : second;
+    }
+
+    private static String withCharset(String type) {
+        boolean lacksOne = type.regionMatches(true, 0, "text/", 0, 5)
+                && !type.toLowerCase(Locale.ROOT).contains(CHARSET);
+        return lacksOne ? type + "; charset=utf-8" : type;
+    }
+
+    private static byte[] encode(String text, String type) throws CharacterCodingException {
+        int at = type.toLowerCase(Locale.ROOT).indexOf(CHARSET);
+        if (at < 0 || type.endsWith("charset=utf-8")) {
+            return text.getBytes(UTF_8);
+        }
+        String name = type.substring(at + CHARSET.length()).split(";", -1)[0].replace("\"", "");
+        // An encoder refuses what the charset lacks, where getBytes would send question marks.
+        ByteBuffer encoded = Charset.forName(name.strip()).newEncoder().encode(CharBuffer.wrap(text));
+        byte[] bytes = new byte[encoded.remaining()];
+        encoded.get(bytes);
+        return bytes;
+    }
+}

@@ -1,0 +1,125 @@
+package dev.neaf.core.serving;
+
+import dev.neaf.RouteInfo;
+import dev.neaf.Server;
+import dev.neaf.TestClient;
+import dev.neaf.core.input.InputSettings;
+import dev.neaf.core.output.Sender;
+import dev.neaf.core.pipeline.Pipeline;
+import dev.neaf.core.pipeline.PipelineSettings;
+import dev.neaf.core.pipeline.Site;
+import dev.neaf.core.routing.Endpoint;
+import dev.neaf.core.setup.SetupError;
+import dev.neaf.core.testing.MemoryEngine;
+import dev.neaf.core.wire.Watchdog;
+import dev.neaf.spi.Engine;
+import dev.neaf.spi.Setup;
+import java.io.IOException;
+import java.net.BindException;
+import java.util.List;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a frozen app on an engine: a server's, or the one in memory that its test clients share. */
+public final class Launcher {
+    private record Testing(MemoryEngine engine, Server server) {}
+
+    private final Site site;
+    private final List<RouteInfo> routes;
+    private final Setup setup;
+    private final Lifecycle lifecycle;
+    private final ServerSettings server;
+    private final PipelineSettings pipeline;
+    private final InputSettings input;
+    private @Nullable Testing testing;
+    private int testClients;
+
+    /** Reads every setting that serving needs; {@code routes} include those of mounted apps. */
+    public Launcher(Site site, List<RouteInfo> routes, Setup setup, Lifecycle lifecycle) {
+        this.site = site;
+        this.routes = routes;
+        this.setup = setup;
+        this.lifecycle = lifecycle;
+        server = ServerSettings.of(setup.config());
+        pipeline = PipelineSettings.of(setup.config());
+        input = new InputSettings(setup);
+    }
+
+    /** Starts the chosen backend. */
+    public Server start() {
+        return launch(Backends.choose(server.backend()), server.tls().context());
+    }
+
+    /** Starts the chosen backend, says where, and returns when it has shut down. */
+    public void serve() {
+        Engine engine = Backends.choose(server.backend());
+        try (RunningServer running = launch(engine, server.tls().context())) {
+            Runtime.getRuntime().addShutdownHook(new Thread(running::close, "neaf-shutdown"));
+            if (running.port() >= 0) {
+                System.out.println("Listening on " + running.uri() + " (" + engine.name() + ", "
+                        + setup.config().env() + ")");
+            }
+            running.awaitEnd();
+        }
+    }
+
+    /** Returns a new test client. */
+    public synchronized TestClient test() {
+        if (testing == null) {
+            MemoryEngine engine = new MemoryEngine();
+            testing = new Testing(engine, launch(engine, Optional.empty()));
+        }
+        testClients++;
+        return testing.engine().client(setup.json(), this::testClientClosed);
+    }
+
+    private synchronized void testClientClosed() {
+        if (--testClients == 0 && testing != null) {
+            Server last = testing.server();
+            testing = null;
+            last.close();
+        }
+    }
+
+    private RunningServer launch(Engine engine, Optional<SSLContext> tls) {
+        requireSupport(engine);
+        boolean alwaysBlocks =
+                site.plans().alwaysBlock() || site.router().endpoints().stream().noneMatch(Endpoint::isNonBlocking);
+        EngineOptions options = new EngineOptions(server, pipeline, tls, alwaysBlocks, setup);
+        Lifecycle.Shared shared = lifecycle.acquire();
+        Watchdog watchdog = new Watchdog(server.idleTimeout());
+        try {
+            // One for each engine, so that stopping it closes only its own live connections.
+            Sender sender = new Sender(setup, shared.topics());
+            Pipeline entry = new Pipeline(site, pipeline, input, shared.sessions(), sender, setup.json(), watchdog);
+            return new RunningServer(start(engine, options, entry), options, entry, watchdog, lifecycle);
+        } catch (RuntimeException e) {
+            watchdog.close();
+            lifecycle.release();
+            throw e;
+        }
+    }
+
+    private Engine.Running start(Engine engine, EngineOptions options, Pipeline entry) {
+        try {
+            return engine.start(options, entry);
+        } catch (BindException e) {
+            throw new SetupError(
+                    "Cannot listen on " + server.host() + ":" + server.port() + ": " + e.getMessage()
+                            + ". Stop what uses it, or choose another with --port or --host.",
+                    e);
+        } catch (IOException e) {
+            throw new SetupError("The " + engine.name() + " backend cannot start on " + server.host() + ": " + e, e);
+        }
+    }
+
+    private void requireSupport(Engine engine) {
+        for (RouteInfo route : routes) {
+            if (route.kind().equals("websocket") && !engine.supportsWebSocket()) {
+                throw new SetupError("The route at " + route.source() + " needs WebSocket, which the " + engine.name()
+                        + " backend cannot carry. Use Jetty, Undertow or Netty, or send events instead.");
+            }
+        }
+    }
+}

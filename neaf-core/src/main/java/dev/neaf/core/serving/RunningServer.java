@@ -1,0 +1,77 @@
+package dev.neaf.core.serving;
+
+import dev.neaf.Server;
+import dev.neaf.core.logging.Logs;
+import dev.neaf.core.pipeline.Pipeline;
+import dev.neaf.core.wire.Watchdog;
+import dev.neaf.spi.Engine;
+import java.net.URI;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+
+/** An engine that is serving an app, and the order in which the two shut down. */
+final class RunningServer implements Server {
+    /** How long aborted requests get for their clean-up hooks. */
+    private static final Duration CLEAN_UP_TIME = Duration.ofSeconds(1);
+
+    private final Engine.Running engine;
+    private final EngineOptions options;
+    private final Pipeline pipeline;
+    private final Watchdog watchdog;
+    private final Lifecycle lifecycle;
+    private final int port;
+    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
+    private boolean closed;
+
+    RunningServer(
+            Engine.Running engine, EngineOptions options, Pipeline pipeline, Watchdog watchdog, Lifecycle lifecycle) {
+        this.engine = engine;
+        this.options = options;
+        this.pipeline = pipeline;
+        this.watchdog = watchdog;
+        this.lifecycle = lifecycle;
+        port = engine.port();
+        engine.onFinish(() -> ended.complete(true));
+    }
+
+    @Override
+    public int port() {
+        return port;
+    }
+
+    @Override
+    public URI uri() {
+        String host = options.host();
+        boolean needsBrackets = host.contains(":") && !host.startsWith("[");
+        return URI.create((options.tls().isPresent() ? "https://" : "http://")
+                + (needsBrackets ? "[" + host + "]" : host)
+                + (port < 0 ? "" : ":" + port));
+    }
+
+    @Override
+    public synchronized void close() {
+        if (closed) {
+            return;
+        }
+        closed = true;
+        try {
+            pipeline.windDown();
+            engine.stopAccepting();
+            int cut = pipeline.drain(options.server().grace());
+            if (cut > 0) {
+                Logs.of(RunningServer.class).warn("Cutting {} requests that outlasted timeouts.shutdown", cut);
+            }
+            engine.stop();
+            watchdog.close();
+            pipeline.drain(CLEAN_UP_TIME);
+        } finally {
+            lifecycle.release();
+            ended.complete(true);
+        }
+    }
+
+    /** Waits until the server is closed, or its engine has no more to do. */
+    void awaitEnd() {
+        ended.join();
+    }
+}

@@ -1,0 +1,38 @@
+package dev.neaf.core.serving;
+
+import dev.neaf.Config;
+import dev.neaf.Field;
+import dev.neaf.Rule;
+import java.time.Duration;
+import java.util.Optional;
+
+/** The settings for listening, read when the app is frozen whether or not it will serve. */
+public record ServerSettings(
+        String host,
+        int port,
+        Optional<String> backend,
+        boolean http2,
+        int workers,
+        int messageBytes,
+        Duration headerTimeout,
+        Duration idleTimeout,
+        Duration grace,
+        Tls tls) {
+    /** Reads them. */
+    public static ServerSettings of(Config config) {
+        Rule<Duration> timeout = Rule.duration().range(Duration.ofMillis(1), Duration.ofDays(20));
+        Rule<Integer> size = Rule.byteSize().range(1L, 1L << 30).map(Long::intValue);
+        return new ServerSettings(
+                config.get(Field.of("host", Rule.text().trim()).orElse("127.0.0.1")),
+                config.get(Field.of("port", Rule.integer().range(0, 65_535)).orElse(8080)),
+                config.get(Field.of("backend", Rule.text().trim()).optional()),
+                config.get(Field.of("http2", Rule.bool()).orElse(true)),
+                config.get(Field.of("workers", Rule.integer().min(1)).orElse(200)),
+                config.get(Field.of("limits.message", size).orElse(1 << 20)),
+                config.get(Field.of("timeouts.headers", timeout).orElse(Duration.ofSeconds(20))),
+                config.get(Field.of("timeouts.idle", timeout).orElse(Duration.ofSeconds(60))),
+                config.get(Field.of("timeouts.shutdown", Rule.duration().range(Duration.ZERO, Duration.ofDays(20)))
+                        .orElse(Duration.ofSeconds(30))),
+                Tls.of(config));
+    }
+}

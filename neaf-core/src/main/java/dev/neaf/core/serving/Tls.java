@@ -1,0 +1,85 @@
+package dev.neaf.core.serving;
+
+import dev.neaf.Config;
+import dev.neaf.Field;
+import dev.neaf.Rule;
+import dev.neaf.core.setup.SetupError;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.util.Collections;
+import java.util.Optional;
+import javax.net.ssl.KeyManagerFactory;
+import javax.net.ssl.SSLContext;
+
+/** The {@code tls} settings: a certificate and key in PEM files, or a key store. */
+public final class Tls {
+    private final Optional<Path> certificate;
+    private final Optional<Path> key;
+    private final Optional<Path> keyStore;
+    private final char[] password;
+
+    private Tls(Config config) {
+        certificate = file(config, "tls.certificate");
+        key = file(config, "tls.key");
+        keyStore = file(config, "tls.keystore");
+        password = config.get(Field.of("tls.password", Rule.text()).orElse("")).toCharArray();
+    }
+
+    static Tls of(Config config) {
+        Tls tls = new Tls(config);
+        if (tls.certificate.isPresent() != tls.key.isPresent() || (tls.key.isPresent() && tls.keyStore.isPresent())) {
+            throw new SetupError("For TLS, set both tls.certificate and tls.key, or else tls.keystore alone.");
+        }
+        return tls;
+    }
+
+    /** Loads the files, if any are set. */
+    Optional<SSLContext> context() {
+        if (key.isEmpty() && keyStore.isEmpty()) {
+            return Optional.empty();
+        }
+        try {
+            KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+            keys.init(
+                    keyStore.isPresent()
+                            ? open(keyStore.get())
+                            : PemFiles.toKeyStore(
+                                    existing(certificate.orElseThrow(), "tls.certificate"),
+                                    existing(key.orElseThrow(), "tls.key"),
+                                    password),
+                    password);
+            SSLContext context = SSLContext.getInstance("TLS");
+            context.init(keys.getKeyManagers(), null, null);
+            return Optional.of(context);
+        } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+            throw new SetupError(
+                    "Cannot set up TLS from " + keyStore.or(() -> key).orElseThrow() + ": " + e.getMessage()
+                            + ". Check the tls settings, and tls.password if the file is encrypted.",
+                    e);
+        }
+    }
+
+    private KeyStore open(Path file) throws IOException, GeneralSecurityException {
+        KeyStore store = KeyStore.getInstance(existing(file, "tls.keystore").toFile(), password);
+        for (String alias : Collections.list(store.aliases())) {
+            if (store.isKeyEntry(alias)) {
+                return store;
+            }
+        }
+        throw new SetupError("The key store " + file + " holds no private key. Point tls.keystore at one that does.");
+    }
+
+    private static Path existing(Path file, String setting) {
+        if (!Files.isReadable(file)) {
+            throw new SetupError("Cannot read " + file.toAbsolutePath() + ". Check the setting " + setting + ".");
+        }
+        return file;
+    }
+
+    private static Optional<Path> file(Config config, String setting) {
+        return config.get(Field.of(setting, Rule.text().trim().map(Path::of)).optional());
+    }
+}
