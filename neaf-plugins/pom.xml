@@ -16,6 +16,7 @@
   <modules>
     <module>neaf-config</module>
     <module>neaf-livr</module>
+    <module>neaf-middleware</module>
     <module>neaf-openapi</module>
     <module>neaf-pebble</module>
   </modules>

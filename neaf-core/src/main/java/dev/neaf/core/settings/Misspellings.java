@@ -87,21 +87,23 @@ final class Misspellings {
             }
         }
         String top = path.get(0);
-        return nearest(top, owned.stream().sorted().toList(), top.length() < 7 ? 1 : 2)
-                .flatMap(section -> {
-                    // A near name alone proves little, as blog.title shows: the rest must fit too.
-                    String corrected = section + name.substring(top.length());
-                    if (path.size() > 1) {
-                        return section.equals("plugins") ? Optional.of(corrected) : nearest(corrected, known, 1);
-                    }
-                    Reading<?> reading = readings.get(List.of(section));
-                    Object value = node.plain();
-                    return reading != null
-                                    && value != null
-                                    && reading.field().rule().accepts(value)
-                            ? Optional.of(corrected)
-                            : Optional.empty();
-                });
+        // Another first letter makes another word, as post is not host.
+        List<String> alike = owned.stream()
+                .filter(other -> other.regionMatches(true, 0, top, 0, 1))
+                .sorted()
+                .toList();
+        return nearest(top, alike, top.length() < 7 ? 1 : 2).flatMap(section -> {
+            // A near name alone proves little, as upload.album shows: the rest must fit too.
+            String corrected = section + name.substring(top.length());
+            if (path.size() > 1) {
+                return section.equals("plugins") ? Optional.of(corrected) : nearest(corrected, known, 1);
+            }
+            Reading<?> reading = readings.get(List.of(section));
+            Object value = node.plain();
+            return reading != null && value != null && reading.field().rule().accepts(value)
+                    ? Optional.of(corrected)
+                    : Optional.empty();
+        });
     }
 
     private List<String> known() {

@@ -1,0 +1,33 @@
+package dev.neaf.config;
+
+import dev.neaf.spi.ConfigFormat;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.dataformat.toml.TomlMapper;
+
+/** Reads TOML. Dates and times stay text, for the rules to read. */
+public final class TomlFormat implements ConfigFormat {
+    /** Creates the format. */
+    public TomlFormat() {}
+
+    @Override
+    public List<String> extensions() {
+        return List.of("toml");
+    }
+
+    @Override
+    public Map<String, @Nullable Object> parse(String text) {
+        try {
+            return new TomlMapper().readValue(text, new TypeReference<Map<String, @Nullable Object>>() {});
+        } catch (JacksonException e) {
+            // The parser's own message may quote the text, and so a secret.
+            TokenStreamLocation place = e.getLocation();
+            throw new IllegalArgumentException("malformed TOML"
+                    + (place == null ? "" : " at line " + place.getLineNr() + ", column " + place.getColumnNr()));
+        }
+    }
+}

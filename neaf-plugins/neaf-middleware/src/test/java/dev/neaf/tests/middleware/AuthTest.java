@@ -1,0 +1,68 @@
+package dev.neaf.tests.middleware;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import dev.neaf.Reply;
+import dev.neaf.TestResponse;
+import dev.neaf.middleware.BasicAuth;
+import dev.neaf.middleware.BearerAuth;
+import java.util.Base64;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+class AuthTest extends Fixture {
+    private TestResponse basic(String path, String credentials) {
+        return send(
+                "GET " + path,
+                "Authorization",
+                "Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8)));
+    }
+
+    @Test
+    void basicLetsInKnownUsersOnly() {
+        app.install("/admin", BasicAuth.of(Map.of("ada", "grö:ße")).realm("Staff"));
+        app.get("/admin/me", request -> Reply.text(request.get(BasicAuth.USER)));
+
+        assertThat(basic("/admin/me", "ada:grö:ße").text()).isEqualTo("ada");
+        assertThat(basic("/admin/me", "ada:wrong").status()).isEqualTo(401);
+        assertThat(basic("/admin/me", "nobody:").status()).isEqualTo(401);
+        assertThat(send("GET /admin/absent").header("WWW-Authenticate"))
+                .hasValue("Basic realm=\"Staff\", charset=\"UTF-8\"");
+        assertThat(send("GET /page").status()).isEqualTo(200);
+    }
+
+    @Test
+    void bearerSaysWhetherATokenWasWrong() {
+        app.filter(BearerAuth.checking(token -> Optional.of("ci").filter(name -> token.equals("t0ken"))));
+        app.get("/me", request -> Reply.text(request.get(BearerAuth.USER)));
+
+        assertThat(send("GET /me", "Authorization", "Bearer t0ken").text()).isEqualTo("ci");
+        assertThat(send("GET /me").header("WWW-Authenticate")).hasValue("Bearer realm=\"Restricted\"");
+        assertThat(send("GET /me", "Authorization", "Bearer other").header("WWW-Authenticate"))
+                .hasValue("Bearer realm=\"Restricted\", error=\"invalid_token\"");
+    }
+
+    @Test
+    void settingsGuardPathsAndLeaveGuardsInCodeAlone() {
+        app.install("/admin", BasicAuth.checking((user, password) -> false));
+        app.set("plugins.basicauth", Map.of("below", "/page", "passwords.ada", "secret"));
+        app.set("plugins.bearerauth", Map.of("below", "/hook", "tokens.ci", "t0ken"));
+
+        assertThat(basic("/page", "ada:secret").status()).isEqualTo(200);
+        assertThat(basic("/admin", "ada:secret").status()).isEqualTo(401);
+        assertThat(send("GET /page").status()).isEqualTo(401);
+        assertThat(send("GET /hook", "Authorization", "Bearer t0ken").status()).isEqualTo(200);
+        assertThat(send("GET /hook", "Authorization", "Bearer t0ke").status()).isEqualTo(401);
+    }
+
+    @Test
+    void aGuardWithoutSecretsIsAMistake() {
+        assertThatIllegalArgumentException().isThrownBy(() -> BasicAuth.of(Map.of("ada", "")));
+        app.set("plugins.basicauth.realm", "Staff");
+        assertThatIllegalStateException().isThrownBy(app::test).withMessageContaining("plugins.basicauth.passwords");
+    }
+}
