@@ -34,11 +34,14 @@ final class EcmaScript {
         }
         EcmaScript translator = new EcmaScript(wideWords, flags != 0);
         StringBuilder out = new StringBuilder();
+        boolean repeatable = false;
         for (Matcher tokens = TOKEN.matcher(Dialect.unquote(source)); tokens.find(); ) {
             String token = translator.token(tokens.group());
-            if (token == null) {
+            // Only Java lets an anchor, a repetition or nothing at all be repeated.
+            if (token == null || (!repeatable && "*+?{".indexOf(token.charAt(0)) >= 0)) {
                 return Optional.empty();
             }
+            repeatable = "*+?{(|^$".indexOf(tokens.group().charAt(0)) < 0;
             out.append(token);
         }
         return Optional.of(out.toString());

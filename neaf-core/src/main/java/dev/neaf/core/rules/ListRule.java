@@ -80,17 +80,20 @@ final class ListRule<T> extends BaseRule<List<T>> implements Rule.Items<T> {
 
     /** Empty inputs and rows are no items, and the others keep the index under which they were sent. */
     private Object checkParams(Params params) {
+        if (params.hasNamedParts()) {
+            return Failure.badFormat("must be a list");
+        }
         List<Object> items = new ArrayList<>();
         List<String> indexes = new ArrayList<>();
         for (Map.Entry<String, Params> sent : params.items()) {
+            if (!item.isNested() && !sent.getValue().below().isEmpty()) {
+                return Failure.badFormat("must be a list of single values");
+            }
             Object value = sent.getValue().valueFor(item);
             if (!item.isEmpty(value)) {
                 items.add(value);
                 indexes.add(sent.getKey());
             }
-        }
-        if (params.hasNamedParts()) {
-            return Failure.badFormat("must be a list");
         }
         return checkItems(items, indexes::get);
     }

@@ -3,15 +3,10 @@ package dev.neaf.openapi;
 import dev.neaf.App;
 import dev.neaf.Config;
 import dev.neaf.Field;
-import dev.neaf.Handler;
 import dev.neaf.Plugin;
-import dev.neaf.Reply;
-import dev.neaf.Request;
 import dev.neaf.Rule;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Serves an OpenAPI 3.1 document that describes an app's routes, by the fields and forms that they declare. Routes
@@ -77,7 +72,7 @@ public final class OpenApi implements Plugin {
                 config.get(Field.of("version", Rule.text()).orElse(version)),
                 config.get(Field.of("description", Rule.text()).orElse(description)),
                 config.get(Field.of("public", Rule.bool()).orElse(publicOnly)));
-        app.get(set.path, new Page(set, app)).description("This OpenAPI document");
+        app.get(set.path, new DocumentPage(set, app)).description(DocumentPage.DESCRIPTION);
     }
 
     /** Returns a new document for the routes described so far, as maps and lists, going by this plugin's options alone. */
@@ -93,41 +88,5 @@ public final class OpenApi implements Plugin {
         document.put("info", info);
         new Paths(app.routes(), publicOnly).addTo(document);
         return document;
-    }
-
-    /** Derives the document on the first request, when the routes are final and start-up is not kept waiting. */
-    private static final class Page implements Handler {
-        private final OpenApi options;
-        private final App app;
-        private volatile @Nullable Map<String, Object> derived;
-
-        Page(OpenApi options, App app) {
-            this.options = options;
-            this.app = app;
-        }
-
-        @Override
-        public Reply handle(Request request) {
-            Map<String, Object> known = derived;
-            if (known == null) {
-                known = options.document(app);
-                derived = known;
-            }
-            Map<String, Object> document = new LinkedHashMap<>(known);
-            document.put("servers", List.of(Map.of("url", base(request))));
-            return Reply.json(document).view("json");
-        }
-
-        /** Returns the path that a mount or a front server put the app at: this page's link, less its own segments. */
-        private static String base(Request request) {
-            String base = request.link(Map.of()).split("\\?", 2)[0];
-            long own = request.path().equals("/")
-                    ? 0
-                    : request.path().chars().filter(c -> c == '/').count();
-            for (int i = 0; i < own; i++) {
-                base = base.substring(0, Math.max(0, base.lastIndexOf('/')));
-            }
-            return base.isEmpty() ? "/" : base;
-        }
     }
 }

@@ -15,6 +15,7 @@ import java.util.Set;
  * methods, so routes that differ only in names or checks share them.
  */
 final class Paths {
+    private static final Set<String> KINDS = Set.of("http", "events", "websocket");
     private static final List<String> METHODS =
             List.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE");
     private static final List<String> USUAL_METHODS = List.of("GET", "POST", "PUT", "PATCH", "DELETE");
@@ -27,7 +28,7 @@ final class Paths {
         for (RouteInfo route : routes) {
             if (route.kind().equals("bridge")) {
                 Templates.of(route).forEach(template -> bridges.add(new Use(route, template)));
-            } else if (!route.kind().equals("mount") && (route.isPublic() || !publicOnly)) {
+            } else if (KINDS.contains(route.kind()) && (route.isPublic() || !publicOnly)) {
                 add(route);
             }
         }
