@@ -12,6 +12,13 @@
   <artifactId>neaf-bench</artifactId>
   <description>Benchmarks.</description>
 
+  <properties>
+    <jmh.version>1.37</jmh.version>
+    <!-- JMH options, such as -Dbench.args="-p table=github -f 3". -->
+    <bench.args/>
+    <maven.install.skip>true</maven.install.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.neaf</groupId>
@@ -28,5 +35,40 @@
       <artifactId>neaf-views</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths combine.children="append">
+            <path>
+              <groupId>org.openjdk.jmh</groupId>
+              <artifactId>jmh-generator-annprocess</artifactId>
+              <version>${jmh.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>bench</id>
+            <configuration>
+              <skip>false</skip>
+              <commandlineArgs>-classpath %classpath dev.neaf.bench.Benchmarks ${bench.args}</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -8,7 +8,9 @@ public final class Candidates {
     static final Hit[] NO_HITS = {};
     static final Candidates NONE = new Candidates(NO_HITS, null, Set.of());
 
+    /** All hits, or none where the endpoint is the only one, which saves most requests an array. */
     private final Hit[] hits;
+
     private final @Nullable Hit endpoint;
     private final Set<String> allowed;
 
@@ -20,12 +22,12 @@ public final class Candidates {
 
     /** Returns how many there are. */
     public int size() {
-        return hits.length;
+        return hits.length == 0 && endpoint != null ? 1 : hits.length;
     }
 
     /** Returns one by its place, from 0. */
     public Hit get(int index) {
-        return hits[index];
+        return index == 0 && hits.length == 0 && endpoint != null ? endpoint : hits[index];
     }
 
     /** Returns the first that is no bridge. */

@@ -2,6 +2,7 @@ package dev.neaf.core.routing;
 
 import dev.neaf.Field;
 import dev.neaf.core.matching.TextPattern;
+import java.util.List;
 
 /** A condition on a placeholder's value. */
 sealed interface Check {
@@ -33,7 +34,7 @@ sealed interface Check {
 
         @Override
         public Object shape() {
-            return field.rule().schema();
+            return List.of(field.rule().toString(), field.rule().schema());
         }
     }
 }

@@ -93,18 +93,27 @@ public final class Router {
             Hit hit = endpoint.taken.contains(method) && !endpoint.givesWay(method, wantedKind)
                     ? Hit.of(endpoint, path)
                     : null;
-            if (hit != null) {
-                hits = Arrays.copyOf(hits, hits.length + 1);
-                hits[hits.length - 1] = hit;
-                first = first == null && !endpoint.isBridge() ? hit : first;
-                bridgesMayDiffer |= endpoint.isBridge() && !endpoint.template.isSimple;
+            if (hit == null) {
+                continue;
             }
+            if (hits.length > 0 || first != null || endpoint.isBridge()) {
+                hits = hits.length == 0 && first != null ? new Hit[] {first, hit} : append(hits, hit);
+            }
+            first = first == null && !endpoint.isBridge() ? hit : first;
+            bridgesMayDiffer |= endpoint.isBridge() && !endpoint.template.isSimple;
         }
         if (bridgesMayDiffer) {
             hits = shareCaptures(hits);
         }
         Set<String> allowed = first == null ? allowed(possible, method, path) : Set.of();
-        return hits.length == 0 && allowed.isEmpty() ? Candidates.NONE : new Candidates(hits, first, allowed);
+        boolean nothing = first == null && hits.length == 0 && allowed.isEmpty();
+        return nothing ? Candidates.NONE : new Candidates(hits, first, allowed);
+    }
+
+    private static Hit[] append(Hit[] hits, Hit hit) {
+        Hit[] more = Arrays.copyOf(hits, hits.length + 1);
+        more[hits.length] = hit;
+        return more;
     }
 
     private static Set<String> allowed(Endpoint[] possible, String method, CanonicalPath path) {

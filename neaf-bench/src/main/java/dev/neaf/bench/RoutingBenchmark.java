@@ -1,0 +1,74 @@
+package dev.neaf.bench;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+import org.openjdk.jmh.infra.Blackhole;
+
+/** Finds the route for a GET and extracts its values, over rotating paths that are each a fresh String. */
+@State(Scope.Thread)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.NANOSECONDS)
+@Fork(value = 1, jvmArgs = "-Xmx512m")
+@Warmup(iterations = 3, time = 350, timeUnit = TimeUnit.MILLISECONDS)
+@Measurement(iterations = 4, time = 200, timeUnit = TimeUnit.MILLISECONDS)
+public class RoutingBenchmark {
+    /** The routes: a table like GitHub's API, or a number of generated ones. */
+    @Param({"github", "10", "10000"})
+    public String table;
+
+    /** What is looked up. {@code checked} has the paths of {@code placeholder}, with each {@code :id} held to digits. */
+    @Param({"literal", "placeholder", "checked", "miss"})
+    public String lookup;
+
+    /** Who looks it up. */
+    @Param({"hashMap", "neaf", "regex"})
+    public String router;
+
+    private final byte[][] paths = new byte[Workload.PROBES][];
+    private Contender contender;
+    private Consumer<String> sink;
+    private int turn;
+
+    /** Builds the router, and refuses to time one that gives a wrong answer. */
+    @Setup
+    public void prepare(Blackhole blackhole) {
+        Workload workload = Workload.of(table, lookup);
+        contender = Contender.of(router, workload);
+        sink = blackhole::consume;
+        for (int i = 0; i < paths.length; i++) {
+            Workload.Probe probe = workload.probes().get(i);
+            verify(probe);
+            paths[i] = probe.path().getBytes(ISO_8859_1);
+        }
+        workload.refused().forEach(this::verify);
+    }
+
+    /** Routes the next path. */
+    @Benchmark
+    public int route() {
+        return contender.route(new String(paths[turn++ & (Workload.PROBES - 1)], ISO_8859_1), sink);
+    }
+
+    private void verify(Workload.Probe probe) {
+        List<String> values = new ArrayList<>();
+        Workload.Probe answer = new Workload.Probe(probe.path(), contender.route(probe.path(), values::add), values);
+        if (!answer.equals(probe)) {
+            throw new IllegalStateException(router + " answers " + answer + " in place of " + probe);
+        }
+    }
+}
