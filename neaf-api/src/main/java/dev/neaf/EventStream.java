@@ -6,6 +6,7 @@ import java.util.Optional;
 /**
  * An open stream of server-sent events. Any thread may use it, and no method waits for the client: one that falls
  * further behind than the setting {@code limits.unsent} is closed. Data is a string as it is, or anything else as JSON.
+ * Only Neaf implements this interface.
  */
 public interface EventStream extends AutoCloseable {
     /** Sends an unnamed event; returns false if the stream has closed. */
@@ -54,7 +55,10 @@ public interface EventStream extends AutoCloseable {
     /** Starts a stream. Apps implement it. */
     @FunctionalInterface
     interface Opener {
-        /** Is called once, on a thread that may block. The stream stays open after it returns, and holds no thread. */
+        /**
+         * Is called once, on a thread that may block. The stream stays open after it returns, and holds no thread.
+         * Throwing aborts the connection.
+         */
         void open(EventStream stream) throws Exception;
     }
 }

@@ -7,7 +7,7 @@ import java.util.Optional;
 /**
  * Calls an app without a socket, through the same pipeline as a server, and keeps cookies as a browser would. A call
  * returns once postponed actions and clean-up hooks are done. Redirects are not followed, and a wait of more than ten
- * seconds throws {@link IllegalStateException}.
+ * seconds throws {@link IllegalStateException}. Only Neaf implements this interface.
  */
 public interface TestClient extends AutoCloseable {
     /** Sends a GET. The target is a path and query as they would be on the wire. */
@@ -22,7 +22,10 @@ public interface TestClient extends AutoCloseable {
     /** Returns the cookies in the jar, decoded, by name. */
     Map<String, String> cookies();
 
-    /** Runs the app's {@linkplain App#onStop stop tasks}, unless another client or a server still uses it. */
+    /**
+     * Drops this client's open streams and sockets. Then it runs the app's {@linkplain App#onStop stop tasks}, unless
+     * another client or a server still uses the app.
+     */
     @Override
     void close();
 
@@ -62,10 +65,10 @@ public interface TestClient extends AutoCloseable {
         /** Sends the request and returns the body as it is written. Closing it early is a client leaving. */
         InputStream stream();
 
-        /** Opens a stream of server-sent events. */
+        /** Opens a stream of server-sent events, and waits up to two seconds for the app's opener to return. */
         Events events();
 
-        /** Opens a WebSocket, offering these subprotocols. */
+        /** Opens a WebSocket, offering these subprotocols, and waits for the opener as {@link #events} does. */
         Socket webSocket(String... protocols);
     }
 
@@ -77,6 +80,8 @@ public interface TestClient extends AutoCloseable {
         /**
          * Waits for the next event and returns its fields by name: {@code data}, and any of {@code event}, {@code id}
          * and {@code retry}. Returns nothing once the stream has ended.
+         *
+         * @throws java.io.UncheckedIOException if the app aborted the stream
          */
         Optional<Map<String, String>> next();
 
@@ -102,7 +107,7 @@ public interface TestClient extends AutoCloseable {
         /** Waits for the next message, and reads it as JSON. */
         <T> T json(Class<T> type);
 
-        /** Waits for the app to close the socket, and returns the code. */
+        /** Waits for the app to close the socket and clean up, and returns the code. Unread messages stay readable. */
         int closeCode();
 
         /** Closes with 1000, and waits for the app's clean-up. */

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What an app answered to a {@link TestClient}. Header names ignore case. */
+/** What an app answered to a {@link TestClient}. Header names ignore case. Only Neaf implements this interface. */
 public interface TestResponse {
     /** Returns the status. */
     int status();

@@ -7,7 +7,8 @@ import java.util.Optional;
  * setting {@code limits.unsent} is closed.
  *
  * <p>Listeners get whole messages, one at a time and in order, on threads that may block. One that throws closes the
- * socket with 1011. A message of a kind that has no listener closes it with 1003.
+ * socket with 1011, or with 1008 and the detail if it throws a 4xx {@link HttpError}. A message of a kind that has no
+ * listener closes it with 1003. Only Neaf implements this interface.
  */
 public interface WebSocket extends AutoCloseable {
     /** Listens to text messages, checked by a rule; one that fails closes the socket with 1008 and the reason. */
@@ -40,7 +41,12 @@ public interface WebSocket extends AutoCloseable {
     /** Returns whether the socket is open, as far as is known. */
     boolean isOpen();
 
-    /** Closes with a code and reason, after what has been sent. Later calls do nothing. */
+    /**
+     * Closes with a code and reason, after what has been sent. Later calls do nothing, and later messages are dropped.
+     * The reason is cut to 123 bytes.
+     *
+     * @throws IllegalArgumentException unless the code is 1000 to 1003, 1007 to 1014 or 3000 to 4999
+     */
     void close(int code, String reason);
 
     /** Closes with 1000. */

@@ -3,6 +3,7 @@ package dev.neaf.core.output;
 import dev.neaf.Config;
 import dev.neaf.Field;
 import dev.neaf.Rule;
+import dev.neaf.core.http.AcceptedCodings;
 import dev.neaf.core.http.EntityTags;
 import dev.neaf.core.http.HeaderList;
 import dev.neaf.core.http.HeaderTokens;
@@ -128,37 +129,8 @@ final class Compression {
         if (lines.isEmpty()) {
             return null;
         }
-        List<String> items = HeaderTokens.split(lines);
-        double any = weight(items, "*", 0);
-        double forGzip = weight(items, "gzip", weight(items, "x-gzip", any));
-        double forDeflate = weight(items, "deflate", any);
-        double best = Math.max(forGzip, forDeflate);
-        if (best <= 0 || best < weight(items, "identity", 0)) {
-            return null;
-        }
-        return forGzip >= forDeflate ? gzip : deflate;
-    }
-
-    private static double weight(List<String> items, String coding, double absent) {
-        for (String item : items) {
-            int end = item.indexOf(';');
-            if ((end < 0 ? item : item.substring(0, end)).strip().equalsIgnoreCase(coding)) {
-                return end < 0 ? 1 : quality(item.substring(end + 1).strip());
-            }
-        }
-        return absent;
-    }
-
-    /** A weight that cannot be read counts as a refusal, because plain bytes are always safe. */
-    private static double quality(String parameter) {
-        if (!parameter.regionMatches(true, 0, "q=", 0, 2) || parameter.length() > "q=0.000".length()) {
-            return 0;
-        }
-        try {
-            double weight = Double.parseDouble(parameter.substring(2));
-            return weight <= 1 ? weight : 0;
-        } catch (NumberFormatException e) {
-            return 0;
-        }
+        AcceptedCodings accepted = new AcceptedCodings(lines);
+        Coding best = accepted.weight(gzip.name()) >= accepted.weight(deflate.name()) ? gzip : deflate;
+        return accepted.weight(best.name()) > 0 ? best : null;
     }
 }
