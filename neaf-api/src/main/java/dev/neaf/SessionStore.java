@@ -8,6 +8,12 @@ import java.util.Optional;
  * once. A store that cannot be reached throws {@link HttpError} 503. {@code neaf-tck} has the contract as a test.
  */
 public interface SessionStore extends AutoCloseable {
+    /**
+     * Gets ready, as by connecting. It is called before the first request and after the app's start tasks, and what it
+     * throws stops start-up.
+     */
+    default void start() {}
+
     /** Returns what was saved under a token, unless it is unknown, deleted or expired. The token is the client's word. */
     Optional<String> load(String token);
 

@@ -58,6 +58,12 @@ final class Spool {
         return size;
     }
 
+    /** Throws before a target file is emptied, if it could not be filled. */
+    synchronized void requireSavable() {
+        requireUsable();
+        wire.requireBlocking("Saving an upload");
+    }
+
     synchronized void append(ByteBuffer piece) {
         requireUsable();
         int count = piece.remaining();

@@ -39,8 +39,7 @@ record SpooledUpload(Spool spool, long from, long size, String fileName, MediaTy
 
     @Override
     public void saveTo(Path file) {
-        // Fails after the request's end, before the target is emptied.
-        spool.size();
+        spool.requireSavable();
         try (OutputStream out = Files.newOutputStream(file)) {
             spool.stream(from, size).transferTo(out);
         } catch (IOException e) {

@@ -10,7 +10,7 @@ import java.util.HexFormat;
 
 /** Parses queries and urlencoded forms. It decodes in place, so that a large form needs no further copy. */
 public final class UrlEncoded {
-    private static final String FORM = "the form";
+    private static final String FORM = "a field of the form";
 
     private UrlEncoded() {}
 
@@ -19,13 +19,13 @@ public final class UrlEncoded {
         int mark = target.indexOf('?');
         return mark < 0
                 ? new Parameters(limit)
-                : parse(target.getBytes(ISO_8859_1), mark + 1, UTF_8, limit, "the query");
+                : parse(target.getBytes(ISO_8859_1), mark + 1, UTF_8, limit, "a parameter of the query");
     }
 
     /** Returns the parameters in a body, which is overwritten. */
     static Parameters form(byte[] body, MediaType type, Charset fallback, int limit) {
         if (Texts.mark(body) != null) {
-            return parse(Texts.document(body, type, fallback, FORM).getBytes(UTF_8), 0, UTF_8, limit, FORM);
+            return parse(Texts.document(body, type, fallback, "the form").getBytes(UTF_8), 0, UTF_8, limit, FORM);
         }
         Charset declared = Texts.declared(type);
         return parse(body, 0, declared == null ? fallback : Texts.forForm(declared), limit, FORM);

@@ -218,7 +218,8 @@ final class OpenSession implements Session {
         boolean known = now.token().equals(presented);
         // Sending a known token again could overwrite a newer one from a concurrent sign-in.
         if (!known || !sessions.ttl.isZero()) {
-            sendCookie(now.token(), sessions.ttl, !known);
+            boolean sentBefore = stored != null && stored.token().equals(now.token());
+            sendCookie(now.token(), sessions.ttl, !known && !sentBefore);
         }
         stored = now;
     }

@@ -72,6 +72,14 @@ public final class Sessions implements AutoCloseable {
         };
     }
 
+    /** Starts the store in use, once the app's start tasks have run. */
+    public void start() {
+        SessionStore used = store;
+        if (used != null) {
+            used.start();
+        }
+    }
+
     /** Returns a request's session, without loading it. */
     public Session open(Request request, Wire wire) {
         return new OpenSession(this, request, wire);

@@ -1,0 +1,43 @@
+package dev.neaf.core.sessions;
+
+import dev.neaf.SessionStore;
+import dev.neaf.tck.SessionStoreContract;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Sits in core's package, because the API gives no hold on a built-in store. */
+class BuiltInStoresTest {
+    @Nested
+    class InMemory extends SessionStoreContract {
+        @Override
+        protected SessionStore open() {
+            return MemoryStore.open(1 << 20);
+        }
+    }
+
+    @Nested
+    class InFiles extends SessionStoreContract {
+        @TempDir
+        Path folder;
+
+        @Override
+        protected SessionStore open() {
+            return FileStore.open("file:" + folder);
+        }
+    }
+
+    @Nested
+    class InCookies extends SessionStoreContract {
+        @Override
+        protected SessionStore open() {
+            return CookieStore.open(List.of("k".repeat(32)));
+        }
+
+        @Override
+        protected boolean keepsDataInToken() {
+            return true;
+        }
+    }
+}
