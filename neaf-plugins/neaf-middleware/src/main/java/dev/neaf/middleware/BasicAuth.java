@@ -8,8 +8,6 @@ import dev.neaf.Origin;
 import dev.neaf.Plugin;
 import dev.neaf.Reply;
 import dev.neaf.Request;
-import dev.neaf.Scope;
-import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
@@ -65,15 +63,12 @@ public final class BasicAuth implements Filter, Plugin {
     @Override
     public void install(App app) {
         if (check == null) {
-            Options options = Options.of(app, this);
-            BasicAuth guard = of(Challenge.secrets(options, "passwords"))
-                    .realm(challenge.overriddenBy(options).realm());
-            Options.without(options.excluded(List.of()), app.filter(guard).nonBlocking());
-            return;
-        }
-        Scope scope = app.filter(this);
-        if (!blocks) {
-            scope.nonBlocking();
+            challenge.guardAsSet(
+                    app, this, "passwords", (secrets, realm) -> of(secrets).realm(realm));
+        } else if (blocks) {
+            app.filter(this);
+        } else {
+            app.filter(this).nonBlocking();
         }
     }
 

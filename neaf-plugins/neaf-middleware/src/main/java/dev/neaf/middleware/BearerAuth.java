@@ -7,8 +7,6 @@ import dev.neaf.Key;
 import dev.neaf.Plugin;
 import dev.neaf.Reply;
 import dev.neaf.Request;
-import dev.neaf.Scope;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -68,15 +66,12 @@ public final class BearerAuth implements Filter, Plugin {
     @Override
     public void install(App app) {
         if (holderOf == null) {
-            Options options = Options.of(app, this);
-            BearerAuth guard = of(Challenge.secrets(options, "tokens"))
-                    .realm(challenge.overriddenBy(options).realm());
-            Options.without(options.excluded(List.of()), app.filter(guard).nonBlocking());
-            return;
-        }
-        Scope scope = app.filter(this);
-        if (!blocks) {
-            scope.nonBlocking();
+            challenge.guardAsSet(
+                    app, this, "tokens", (secrets, realm) -> of(secrets).realm(realm));
+        } else if (blocks) {
+            app.filter(this);
+        } else {
+            app.filter(this).nonBlocking();
         }
     }
 

@@ -1,11 +1,16 @@
 package dev.neaf.middleware;
 
+import dev.neaf.App;
 import dev.neaf.Field;
+import dev.neaf.Filter;
 import dev.neaf.Form;
 import dev.neaf.HttpError;
+import dev.neaf.Plugin;
 import dev.neaf.Rule;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 
 /** What Basic and Bearer authentication share: a realm, the refusal, and secrets from the settings. */
 record Challenge(String realm) {
@@ -16,8 +21,11 @@ record Challenge(String realm) {
                 .get(0));
     }
 
-    Challenge overriddenBy(Options options) {
-        return new Challenge(options.get("realm", rule(), realm));
+    /** Adds the filter that a plugin's settings describe, made from their secrets and realm. */
+    void guardAsSet(App app, Plugin plugin, String secrets, BiFunction<Map<String, String>, String, Filter> make) {
+        Options options = Options.of(app, plugin);
+        Filter guard = make.apply(secrets(options, secrets), options.get("realm", rule(), realm));
+        Options.without(options.excluded(List.of()), app.filter(guard).nonBlocking());
     }
 
     HttpError refusal(String scheme, String more) {
@@ -25,7 +33,7 @@ record Challenge(String realm) {
     }
 
     /** Reads a section of secrets by name, which must have at least one. */
-    static Map<String, String> secrets(Options options, String setting) {
+    private static Map<String, String> secrets(Options options, String setting) {
         Rule<Map<String, Object>> table = Rule.object(Form.of().wildcard(".+", Rule.text()))
                 .where("EMPTY", "must have at least one entry", entries -> !entries.isEmpty());
         Map<String, String> secrets = new HashMap<>();
