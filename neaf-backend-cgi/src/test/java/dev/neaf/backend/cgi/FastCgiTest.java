@@ -86,7 +86,7 @@ class FastCgiTest {
     @Test
     void worksUnderASubPathWithTheRawTarget() throws IOException {
         assertThat(client.get("/invoice/2026%2F17")).endsWith("\n2026/17");
-        assertThat(client.get("/links?q=a")).endsWith("\n/shop/invoice/17 /shop/links?q=a&page=2");
+        assertThat(client.get("/links?q=a")).endsWith("\n/shop/invoice/17 /shop/links?page=2&q=a");
     }
 
     @Test

@@ -150,7 +150,7 @@ class LighttpdTest {
 
     @Test
     void links() throws Exception {
-        assertThat(send(to("/links?q=a")).body()).isEqualTo(root + "/invoice/17 " + root + "/links?q=a&page=2");
+        assertThat(send(to("/links?q=a")).body()).isEqualTo(root + "/invoice/17 " + root + "/links?page=2&q=a");
         assertThat(send(to("/away")).headers().firstValue("Location")).contains(root + "/invoice/17");
     }
 
