@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.neaf.App;
 import dev.neaf.Reply;
 import dev.neaf.TestResponse;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
@@ -108,5 +110,14 @@ class FramingTest {
         app.get("/", req -> Reply.bytes(bytes, "image/png")).nonBlocking();
 
         assertThat(app.test().get("/").bytes()).isEqualTo(bytes);
+    }
+
+    @Test
+    void aLargeArrayGoesInSlicesSoThatEachHasItsOwnTimeOut() throws IOException {
+        app.get("/", req -> Reply.bytes(new byte[1 << 20], "image/png"));
+
+        try (InputStream in = app.test().request("GET", "/").stream()) {
+            assertThat(in.read(new byte[1 << 20])).isBetween(1, 64 << 10);
+        }
     }
 }
