@@ -61,18 +61,24 @@ public final class Assets {
         return withListing("");
     }
 
-    /** Lists such a folder through a template of the app's. */
+    /** Lists such a folder through a template, which gets {@code path}, {@code parent} and {@code entries}. */
     public Assets withListing(String template) {
         return new Assets(root, detail, dotFiles, template, cacheTime, buffer);
     }
 
     /** Lets clients keep files for this long, and keeps those that fit the buffer in memory for as long. */
     public Assets cacheFor(Duration time) {
+        if (time.isNegative()) {
+            throw new IllegalArgumentException("A cache time cannot be negative, as " + time + " is");
+        }
         return new Assets(root, detail, dotFiles, listing, time, buffer);
     }
 
     /** Sets the size from which a file is streamed rather than read whole; 64 KiB by default. */
     public Assets buffer(int bytes) {
+        if (bytes < 1) {
+            throw new IllegalArgumentException("A buffer holds at least 1 byte, not " + bytes);
+        }
         return new Assets(root, detail, dotFiles, listing, cacheTime, bytes);
     }
 
