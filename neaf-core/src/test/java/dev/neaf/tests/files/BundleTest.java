@@ -38,7 +38,8 @@ class BundleTest {
 
     static Stream<byte[]> savedFiles() {
         String windows = "\uFEFF" + BUNDLE.replace("\n", "\r\n");
-        return Stream.of(("A preamble.\n" + BUNDLE).getBytes(UTF_8), windows.getBytes(UTF_8), windows.getBytes(UTF_16LE));
+        return Stream.of(
+                ("A preamble.\n" + BUNDLE).getBytes(UTF_8), windows.getBytes(UTF_8), windows.getBytes(UTF_16LE));
     }
 
     private static App load(String text) {
@@ -54,15 +55,26 @@ class BundleTest {
         assertThat(client.get("/").text()).isEqualTo("Grüße, Ada");
         assertThat(client.get("/css/site.css").text()).isEqualTo("  a { color: red }\n@@ -1,2 +1,2 @@");
         assertThat(client.get("/icon").bytes()).containsExactly(0x89, 'P', 'N', 'G', 0, 0xFF);
-        assertThat(Stream.of("/css/site.css", "/icon", "/feed", "/LICENSE").map(path -> client.get(path).header("Content-Type").orElseThrow()))
-                .containsExactly("text/css; charset=utf-8", "image/png", "application/atom+xml", "text/plain; charset=utf-8");
-        assertThat(List.of(client.get("/main.html").status(), client.get("/odd.txt").status())).containsOnly(404);
+        assertThat(Stream.of("/css/site.css", "/icon", "/feed", "/LICENSE")
+                        .map(path -> client.get(path).header("Content-Type").orElseThrow()))
+                .containsExactly(
+                        "text/css; charset=utf-8", "image/png", "application/atom+xml", "text/plain; charset=utf-8");
+        assertThat(List.of(
+                        client.get("/main.html").status(),
+                        client.get("/odd.txt").status()))
+                .containsOnly(404);
     }
 
     @ParameterizedTest
-    @CsvSource({"@@ /b format=base64, not valid base64", "@@ /b format=hex, only format is base64", "@@ /a, /a a second time"})
+    @CsvSource({
+        "@@ /b format=base64, not valid base64",
+        "@@ /b format=hex, only format is base64",
+        "@@ /a, /a a second time"
+    })
     void aFaultNamesItsLine(String heading, String message) {
-        assertThatIllegalStateException().isThrownBy(() -> load("@@ /a\nfine\n" + heading + "\n!!").test()).withMessageContainingAll(message, "line 3");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> load("@@ /a\nfine\n" + heading + "\n!!").test())
+                .withMessageContainingAll(message, "line 3");
     }
 
     @Property(tries = 25, seed = "1")

@@ -40,7 +40,8 @@ class StaticOptionsTest {
             README   | <b> | text/plain; charset=utf-8 |
             a.what   | x\1y | application/octet-stream | attachment; filename="a.what"
             """)
-    void typesComeFromTheTableTheSettingsOrTheContent(String name, String text, String type, String disposition) throws IOException {
+    void typesComeFromTheTableTheSettingsOrTheContent(String name, String text, String type, String disposition)
+            throws IOException {
         write(name, text);
         app.set("mime.gpx", "application/gpx+xml").set("mime.md", "text/x-mine").serve("/", Assets.of(root));
         TestResponse response = app.test().get("/" + name);
@@ -52,9 +53,15 @@ class StaticOptionsTest {
     void mistakesFailAtStartUp() {
         assertThatIllegalArgumentException().isThrownBy(() -> Assets.of(root).buffer(0));
         assertThatIllegalArgumentException().isThrownBy(() -> Assets.of(root).cacheFor(Duration.ofSeconds(-1)));
-        assertThatIllegalStateException().isThrownBy(() -> App.create().set("mime.x", "plain").test()).withMessageContaining("mime.x");
-        assertThatIllegalStateException().isThrownBy(() -> serving(App.create(), Assets.of(root.resolve("no")))).withMessageContaining(root.resolve("no").toString());
-        assertThatIllegalStateException().isThrownBy(() -> serving(App.create(), Assets.of(root).withListing("lost"))).withMessageContainingAll("lost.mustache", "listing");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> App.create().set("mime.x", "plain").test())
+                .withMessageContaining("mime.x");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> serving(App.create(), Assets.of(root.resolve("no"))))
+                .withMessageContaining(root.resolve("no").toString());
+        assertThatIllegalStateException()
+                .isThrownBy(() -> serving(App.create(), Assets.of(root).withListing("lost")))
+                .withMessageContainingAll("lost.mustache", "listing");
     }
 
     private static TestClient serving(App app, Assets assets) {
@@ -64,10 +71,13 @@ class StaticOptionsTest {
 
     @ParameterizedTest
     @CsvSource({"production, old, max-age=600", "development, newer, no-cache"})
-    void smallFilesAreKeptForTheCacheTimeOutsideDevelopment(String env, String expected, String control) throws IOException {
+    void smallFilesAreKeptForTheCacheTimeOutsideDevelopment(String env, String expected, String control)
+            throws IOException {
         write("small.txt", "old");
         write("large.txt", "old and large");
-        TestClient client = serving(App.create("--env", env), Assets.of(root).cacheFor(Duration.ofMinutes(10)).buffer(8));
+        TestClient client = serving(
+                App.create("--env", env),
+                Assets.of(root).cacheFor(Duration.ofMinutes(10)).buffer(8));
         assertThat(client.get("/f/small.txt").header("Cache-Control")).hasValue(control);
         assertThat(client.get("/f/large.txt").text()).isEqualTo("old and large");
         write("small.txt", "newer");
@@ -81,7 +91,11 @@ class StaticOptionsTest {
         TestClient client = serving(app, Assets.of(write("a.txt", "old")));
         String tag = client.get("/f").header("ETag").orElseThrow();
         write("a.txt", "newer");
-        assertThat(client.request("GET", "/f").header("If-None-Match", tag).send().text()).isEqualTo("newer");
+        assertThat(client.request("GET", "/f")
+                        .header("If-None-Match", tag)
+                        .send()
+                        .text())
+                .isEqualTo("newer");
         assertThat(client.get("/f/a.txt").status()).isEqualTo(404);
     }
 
@@ -103,7 +117,11 @@ class StaticOptionsTest {
         inner.serve("/f", Assets.of(root).withListing());
         app.mount("/in", inner);
         assertThat(app.test().get("/in/f/x&y?q=1").text())
-                .containsSubsequence("Index of /f/x&amp;y", "href=\"/in/f/\"", "/z/\">z/</a>", "/a%27%26%23.txt\">a&#39;&amp;#.txt</a></td><td>5<")
+                .containsSubsequence(
+                        "Index of /f/x&amp;y",
+                        "href=\"/in/f/\"",
+                        "/z/\">z/</a>",
+                        "/a%27%26%23.txt\">a&#39;&amp;#.txt</a></td><td>5<")
                 .doesNotContain("hidden", "x&y");
     }
 
@@ -112,7 +130,10 @@ class StaticOptionsTest {
         write("sub/a.txt", "");
         write(".b", "12");
         app.template("list", "{{path}}[{{parent}}]{{#entries}} {{name}} {{href}} {{folder}} {{size}};{{/entries}}");
-        assertThat(serving(app, Assets.of(root).withDotFiles().withListing("list")).get("/f").text()).isEqualTo("/f[] sub /f/sub/ true 0; .b /f/.b false 2;");
+        assertThat(serving(app, Assets.of(root).withDotFiles().withListing("list"))
+                        .get("/f")
+                        .text())
+                .isEqualTo("/f[] sub /f/sub/ true 0; .b /f/.b false 2;");
     }
 
     @Test
@@ -122,12 +143,23 @@ class StaticOptionsTest {
         app.get("/tagged", request -> Reply.file(file).header("ETag", "\"v1\"").type("text/csv"));
         app.post("/made", request -> Reply.file(file));
         TestClient client = app.test();
-        TestResponse missing = client.request("GET", "/no").header("Range", "bytes=0-1").header("If-None-Match", "*").send();
+        TestResponse missing = client.request("GET", "/no")
+                .header("Range", "bytes=0-1")
+                .header("If-None-Match", "*")
+                .send();
         assertThat(missing.status() + missing.text()).isEqualTo("404Gone");
-        assertThat(client.request("POST", "/made").header("If-None-Match", "*").send().text()).isEqualTo("Gone");
+        assertThat(client.request("POST", "/made")
+                        .header("If-None-Match", "*")
+                        .send()
+                        .text())
+                .isEqualTo("Gone");
         assertThat(client.get("/tagged").header("ETag")).hasValue("\"v1\"");
         assertThat(client.get("/tagged").header("Content-Type")).hasValue("text/csv; charset=utf-8");
-        assertThat(client.request("GET", "/tagged").header("If-None-Match", "\"v1\"").send().status()).isEqualTo(304);
+        assertThat(client.request("GET", "/tagged")
+                        .header("If-None-Match", "\"v1\"")
+                        .send()
+                        .status())
+                .isEqualTo(304);
     }
 
     @Test
@@ -138,12 +170,21 @@ class StaticOptionsTest {
         Random random = new Random(1);
         int partial = 0;
         for (int round = 0; round < 600; round++) {
-            String range = "bytes=" + String.join("", random.ints(4, 0, pieces.length).mapToObj(i -> pieces[i]).toList());
-            TestResponse response = client.request("GET", "/f").header("Range", range.strip()).send();
+            String range = "bytes="
+                    + String.join(
+                            "",
+                            random.ints(4, 0, pieces.length)
+                                    .mapToObj(i -> pieces[i])
+                                    .toList());
+            TestResponse response =
+                    client.request("GET", "/f").header("Range", range.strip()).send();
             assertThat(response.status()).as(range).isIn(200, 206, 416);
             if (response.status() == 206) {
                 int first = content.indexOf(response.text());
-                assertThat(response.header("Content-Range")).as(range).hasValue("bytes " + first + "-" + (first + response.text().length() - 1) + "/26");
+                assertThat(response.header("Content-Range"))
+                        .as(range)
+                        .hasValue("bytes " + first + "-"
+                                + (first + response.text().length() - 1) + "/26");
                 partial++;
             } else if (response.status() == 200) {
                 assertThat(response.text()).as(range).isEqualTo(content);

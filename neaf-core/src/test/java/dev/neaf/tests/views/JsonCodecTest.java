@@ -37,7 +37,10 @@ class JsonCodecTest {
     private static final JsonCodec CODEC = codec(App.create());
 
     private static JsonCodec codec(App app) {
-        return ServiceLoader.load(JsonCodec.Provider.class).findFirst().orElseThrow().create(app.config(), same -> same);
+        return ServiceLoader.load(JsonCodec.Provider.class)
+                .findFirst()
+                .orElseThrow()
+                .create(app.config(), same -> same);
     }
 
     @ParameterizedTest
@@ -91,7 +94,9 @@ class JsonCodecTest {
 
     @Test
     void aTypeThatCannotBeMappedIsTheAppsFault() {
-        assertThatIllegalStateException().isThrownBy(() -> CODEC.read("{\"task\":{}}", Job.class)).withMessageContainingAll("Runnable", "app.tune");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> CODEC.read("{\"task\":{}}", Job.class))
+                .withMessageContainingAll("Runnable", "app.tune");
     }
 
     @Test

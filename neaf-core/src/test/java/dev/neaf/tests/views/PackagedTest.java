@@ -41,7 +41,17 @@ class PackagedTest {
                     record Item(String name) {}
                     public Object get() { return new Item("tea"); }
                 }""");
-        assertThat(ToolProvider.findFirst("javac").orElseThrow().run(System.out, System.err, "-proc:none", "-d", classes.toString(), module.toString(), main.toString())).isZero();
+        assertThat(ToolProvider.findFirst("javac")
+                        .orElseThrow()
+                        .run(
+                                System.out,
+                                System.err,
+                                "-proc:none",
+                                "-d",
+                                classes.toString(),
+                                module.toString(),
+                                main.toString()))
+                .isZero();
         write("my classes/web/site/a b.txt", "0123456789");
         write("my classes/web/site/sub/deep/c.css", "c");
         write("my classes/web/site/.env", "secret");
@@ -57,7 +67,8 @@ class PackagedTest {
     }
 
     private static void zip(Path classes, String name, boolean folders) throws IOException {
-        try (var out = new ZipOutputStream(Files.newOutputStream(work.resolve(name))); Stream<Path> all = Files.walk(classes)) {
+        try (var out = new ZipOutputStream(Files.newOutputStream(work.resolve(name)));
+                Stream<Path> all = Files.walk(classes)) {
             for (Path path : all.skip(1).toList()) {
                 String entry = classes.relativize(path).toString().replace('\\', '/');
                 if (Files.isRegularFile(path)) {
@@ -75,12 +86,23 @@ class PackagedTest {
         if (!asModule) {
             return new URLClassLoader(new URL[] {path.toUri().toURL()}, null).loadClass("shop.Main");
         }
-        var graph = ModuleLayer.boot().configuration().resolve(ModuleFinder.of(path), ModuleFinder.of(), Set.of("shop"));
-        return ModuleLayer.boot().defineModulesWithOneLoader(graph, null).findLoader("shop").loadClass("shop.Main");
+        var graph =
+                ModuleLayer.boot().configuration().resolve(ModuleFinder.of(path), ModuleFinder.of(), Set.of("shop"));
+        return ModuleLayer.boot()
+                .defineModulesWithOneLoader(graph, null)
+                .findLoader("shop")
+                .loadClass("shop.Main");
     }
 
     @ParameterizedTest
-    @CsvSource({"my classes,false", "flat.jar,false", "full.jar,false", "my classes,true", "flat.jar,true", "full.jar,true"})
+    @CsvSource({
+        "my classes,false",
+        "flat.jar,false",
+        "full.jar,false",
+        "my classes,true",
+        "flat.jar,true",
+        "full.jar,true"
+    })
     void resourcesReadTheSame(String place, boolean asModule) throws Exception {
         Class<?> owner = owner(place, asModule);
         App app = App.create().templates(Assets.resources(owner, "/pages/"));
@@ -92,19 +114,32 @@ class PackagedTest {
         assertThat(client.get("/hi").text()).isEqualTo("Hi Ada");
         assertThat(client.get("/one").header("Content-Type")).hasValue("text/css; charset=utf-8");
         assertThat(client.get("/site/sub/deep/c.css").text()).isEqualTo("c");
-        assertThat(client.request("GET", "/site/a%20b.txt").header("Range", "bytes=3-5").send().text()).isEqualTo("345");
+        assertThat(client.request("GET", "/site/a%20b.txt")
+                        .header("Range", "bytes=3-5")
+                        .send()
+                        .text())
+                .isEqualTo("345");
         String tag = client.get("/site/a%20b.txt").header("ETag").orElseThrow();
-        assertThat(client.request("GET", "/site/a%20b.txt").header("If-None-Match", tag).send().status()).isEqualTo(304);
-        assertThat(client.get("/site").text()).contains("\"/site/sub/\"", "\"/site/a%20b.txt\"").doesNotContain("deep", ".env", "key");
-        for (String target : List.of("/site/.env", "/site/no", "/site/-private/key.txt", "/site/..%5Csite-private%5Ckey.txt")) {
+        assertThat(client.request("GET", "/site/a%20b.txt")
+                        .header("If-None-Match", tag)
+                        .send()
+                        .status())
+                .isEqualTo(304);
+        assertThat(client.get("/site").text())
+                .contains("\"/site/sub/\"", "\"/site/a%20b.txt\"")
+                .doesNotContain("deep", ".env", "key");
+        for (String target :
+                List.of("/site/.env", "/site/no", "/site/-private/key.txt", "/site/..%5Csite-private%5Ckey.txt")) {
             assertThat(client.get(target).status()).as(target).isEqualTo(404);
         }
         for (String name : List.of("web/si", "", "web/../shop")) {
-            assertThatIllegalStateException().isThrownBy(() -> {
-                App other = App.create();
-                other.serve("/", Assets.resources(owner, name));
-                other.test();
-            }).withMessageContaining("the resource \"" + name + "\" of shop.Main");
+            assertThatIllegalStateException()
+                    .isThrownBy(() -> {
+                        App other = App.create();
+                        other.serve("/", Assets.resources(owner, name));
+                        other.test();
+                    })
+                    .withMessageContaining("the resource \"" + name + "\" of shop.Main");
         }
     }
 
@@ -112,11 +147,16 @@ class PackagedTest {
     void aClosedRecordSaysWhichLineToAdd() throws Exception {
         Object item = ((Supplier<?>) owner("flat.jar", true).getConstructor().newInstance()).get();
         String remedy = "Add \"opens shop;\" to the module-info.java of shop";
-        assertThat(Crashes.messageOf(App.create(), request -> Reply.of("items", List.of(item)))).contains(remedy);
+        assertThat(Crashes.messageOf(App.create(), request -> Reply.of("items", List.of(item))))
+                .contains(remedy);
         assertThat(Crashes.messageOf(App.create(), request -> Reply.json(item))).contains(remedy);
-        assertThat(Crashes.messageOf(App.create(), request -> Reply.of("item", item).inline("{{item.name}}"))).contains(remedy);
+        assertThat(Crashes.messageOf(
+                        App.create(), request -> Reply.of("item", item).inline("{{item.name}}")))
+                .contains(remedy);
         App app = App.create();
         app.get("/", request -> Reply.of("name", "tea"));
-        assertThatIllegalStateException().isThrownBy(() -> app.test().get("/").json(item.getClass())).withMessageContaining(remedy);
+        assertThatIllegalStateException()
+                .isThrownBy(() -> app.test().get("/").json(item.getClass()))
+                .withMessageContaining(remedy);
     }
 }

@@ -91,13 +91,17 @@ class TemplatesTest {
         write("one/b.mustache", "\uFEFFone ");
         write("two/b.mustache", "hidden");
         write("two/sub/c.mustache", "two ");
-        app.templates(Assets.of(folder.resolve("one"))).templates(Assets.of(folder.resolve("two"))).template("a", "text ");
-        assertThat(page(Reply.of().inline("{{>a}}{{>b.mustache}}{{>sub/c}}{{>views/last}}"))).isEqualTo("text one two resource\n");
+        app.templates(Assets.of(folder.resolve("one")))
+                .templates(Assets.of(folder.resolve("two")))
+                .template("a", "text ");
+        assertThat(page(Reply.of().inline("{{>a}}{{>b.mustache}}{{>sub/c}}{{>views/last}}")))
+                .isEqualTo("text one two resource\n");
     }
 
     @Test
     void aLayoutGetsThePageUnescapedAndCanBeUndone() {
-        app.template("frame", "<title>{{name}}</title>{{content}}|{{{content}}}").template("page.html", "<p>{{name}}{{content}}</p>");
+        app.template("frame", "<title>{{name}}</title>{{content}}|{{{content}}}")
+                .template("page.html", "<p>{{name}}{{content}}</p>");
         app.defaults(Reply.of().layout("frame"));
         Reply reply = Reply.of("name", "{{x}}<", "content", "&").template("page.html");
         app.get("/bare", request -> reply.layout(""));
@@ -109,7 +113,8 @@ class TemplatesTest {
 
     @Test
     void aNamedViewShowsAJsonDocumentAsData() {
-        assertThat(page(Reply.json(List.of(1, 2)).view("template").inline("{{#data}}{{.}};{{/data}}"))).isEqualTo("1;2;");
+        assertThat(page(Reply.json(List.of(1, 2)).view("template").inline("{{#data}}{{.}};{{/data}}")))
+                .isEqualTo("1;2;");
     }
 
     @ParameterizedTest
@@ -121,7 +126,8 @@ class TemplatesTest {
         app.get("/named", request -> Reply.of().template("page"));
         app.get("/inline", request -> Reply.of().inline("{{>part}}"));
         TestClient client = app.test();
-        assertThat(client.get("/named").text() + " " + client.get("/inline").text()).isEqualTo("old old old");
+        assertThat(client.get("/named").text() + " " + client.get("/inline").text())
+                .isEqualTo("old old old");
         write("page.mustache", "new {{>part}}");
         write("part.mustache", "new");
         assertThat(client.get("/named").text()).isEqualTo(named);
@@ -141,25 +147,39 @@ class TemplatesTest {
     @Test
     void aMissingTemplateSaysWhereItWasLookedFor() {
         app.templates(Assets.of(folder));
-        assertThat(Crashes.messageOf(app, request -> Reply.of().template("lost"))).contains("lost.mustache", folder.toString(), "resource \"templates\"");
+        assertThat(Crashes.messageOf(app, request -> Reply.of().template("lost")))
+                .contains("lost.mustache", folder.toString(), "resource \"templates\"");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"../outside", "a/../../outside", "..\\outside", "/outside", "./a", "a\0", "link", "{{>../outside}}"})
+    @ValueSource(
+            strings = {
+                "../outside",
+                "a/../../outside",
+                "..\\outside",
+                "/outside",
+                "./a",
+                "a\0",
+                "link",
+                "{{>../outside}}"
+            })
     void nothingOutsideTheFolderIsATemplate(String name) throws IOException {
         write("outside.mustache", "secret");
         write("inner/a/b.mustache", "");
         Files.createSymbolicLink(folder.resolve("inner/link.mustache"), folder.resolve("outside.mustache"));
         app.templates(Assets.of(folder.resolve("inner")));
-        Reply reply = name.startsWith("{") ? Reply.of().inline(name) : Reply.of().template(name);
-        assertThat(Crashes.messageOf(app, request -> reply)).containsAnyOf("cannot name a template", "There is no template");
+        Reply reply =
+                name.startsWith("{") ? Reply.of().inline(name) : Reply.of().template(name);
+        assertThat(Crashes.messageOf(app, request -> reply))
+                .containsAnyOf("cannot name a template", "There is no template");
     }
 
     @Test
     void aFileInAnotherEncodingIsRefused() throws IOException {
         Files.writeString(folder.resolve("old.mustache"), "café", ISO_8859_1);
         app.templates(Assets.of(folder));
-        assertThat(Crashes.messageOf(app, request -> Reply.of().template("old"))).contains("old.mustache", "UTF-8");
+        assertThat(Crashes.messageOf(app, request -> Reply.of().template("old")))
+                .contains("old.mustache", "UTF-8");
     }
 
     @Test
@@ -170,8 +190,15 @@ class TemplatesTest {
 
     @Test
     void mistakesFailAtStartUpWithTheirLine() {
-        assertThatIllegalStateException().isThrownBy(() -> App.create().templates(Assets.of(folder.resolve("no"))).test()).withMessageContainingAll(folder.resolve("no").toString(), "TemplatesTest.java:");
-        assertThatIllegalStateException().isThrownBy(() -> App.create().template("a", "{{#open}}").test()).withMessageContainingAll("a.mustache does not compile", "TemplatesTest.java:");
-        assertThatIllegalStateException().isThrownBy(() -> App.create().template("a.peb", "").test()).withMessageContainingAll("engine for .peb", "TemplatesTest.java:");
+        assertThatIllegalStateException()
+                .isThrownBy(() ->
+                        App.create().templates(Assets.of(folder.resolve("no"))).test())
+                .withMessageContainingAll(folder.resolve("no").toString(), "TemplatesTest.java:");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> App.create().template("a", "{{#open}}").test())
+                .withMessageContainingAll("a.mustache does not compile", "TemplatesTest.java:");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> App.create().template("a.peb", "").test())
+                .withMessageContainingAll("engine for .peb", "TemplatesTest.java:");
     }
 }

@@ -43,7 +43,8 @@ class ViewsTest {
     @Test
     void settingsIndentAndSortMapsAndRecordsAlike() {
         app.set("json.pretty", true).set("json.sorted", true);
-        assertThat(answer(Reply.of("z", List.of(1.5, List.of()), "book", BOOK)).text()).isEqualTo("""
+        assertThat(answer(Reply.of("z", List.of(1.5, List.of()), "book", BOOK)).text())
+                .isEqualTo("""
                 {
                   "book": {
                     "author": null,
@@ -107,7 +108,8 @@ class ViewsTest {
         List<Object> loop = new ArrayList<>();
         loop.add(loop);
         app.set("view", "dump").get("/ready", request -> Reply.text("ready"));
-        TestResponse response = answer(Reply.of("-secret", "<b>", "loop", loop).template("page").type("text/html"));
+        TestResponse response =
+                answer(Reply.of("-secret", "<b>", "loop", loop).template("page").type("text/html"));
         assertThat(response.header("Content-Type")).hasValue("text/plain; charset=utf-8");
         assertThat(response.text()).contains("\"template\": \"page\"", "\"-secret\": \"<b>\"", "cannot be written");
         assertThat(app.test().get("/ready").text()).isEqualTo("ready");
@@ -115,6 +117,8 @@ class ViewsTest {
 
     @Test
     void aForcedViewMustExist() {
-        assertThatIllegalStateException().isThrownBy(app.set("view", "yaml")::test).withMessageContainingAll("yaml", "dump, json, template");
+        assertThatIllegalStateException()
+                .isThrownBy(app.set("view", "yaml")::test)
+                .withMessageContainingAll("yaml", "dump, json, template");
     }
 }

@@ -33,7 +33,9 @@ class PebbleTemplatesTest {
 
     @Test
     void escapesAndSeesThroughRecordsAndOptionals() {
-        app.template("page.peb", "{% for b in books %}{{ b.title }}/{{ b.author }};{% endfor %}{{ some }}[{{ none }}{{ missing.x }}]");
+        app.template(
+                "page.peb",
+                "{% for b in books %}{{ b.title }}/{{ b.author }};{% endfor %}{{ some }}[{{ none }}{{ missing.x }}]");
         List<Book> books = List.of(new Book("<Emma>", Optional.of("Austen")), new Book("Edda", Optional.empty()));
         Reply reply = Reply.of("books", books, "some", Optional.of("&"), "none", Optional.empty());
         assertThat(showing(app, reply.template("page")).get("/").text()).isEqualTo("&lt;Emma&gt;/Austen;Edda/;&amp;[]");
@@ -45,7 +47,8 @@ class PebbleTemplatesTest {
         app.templates(Assets.of(folder))
                 .template("books/list.peb", "{% extends 'base' %}{% block body %}{% include './row' %}{% endblock %}")
                 .template("books/row.peb", "{{ 1 + 1 }}");
-        assertThat(showing(app, Reply.of().template("books/list")).get("/").text()).isEqualTo("<main>2</main>");
+        assertThat(showing(app, Reply.of().template("books/list")).get("/").text())
+                .isEqualTo("<main>2</main>");
     }
 
     @Test
@@ -71,8 +74,12 @@ class PebbleTemplatesTest {
     @Test
     void anIncludeCannotLeaveTheFolder() throws IOException {
         Files.writeString(folder.resolve("outside.peb"), "secret");
-        app.templates(Assets.of(Files.createDirectory(folder.resolve("inner")))).template("page.peb", "{% include name %}");
-        app.get("/", request -> Reply.of("name", request.param("name", ".+").orElseThrow()).template("page"));
+        app.templates(Assets.of(Files.createDirectory(folder.resolve("inner"))))
+                .template("page.peb", "{% include name %}");
+        app.get(
+                "/",
+                request -> Reply.of("name", request.param("name", ".+").orElseThrow())
+                        .template("page"));
         for (String name : List.of("../outside", "a/../../outside", folder + "/outside.peb")) {
             assertThat(app.test().get("/?name=" + name).status()).as(name).isEqualTo(500);
         }
@@ -80,12 +87,15 @@ class PebbleTemplatesTest {
 
     @Test
     void theBuilderCanBeTuned() {
-        app.tune(PebbleEngine.Builder.class, builder -> builder.strictVariables(true)).template("page.peb", "{{ missing }}");
+        app.tune(PebbleEngine.Builder.class, builder -> builder.strictVariables(true))
+                .template("page.peb", "{{ missing }}");
         assertThat(showing(app, Reply.of().template("page")).get("/").status()).isEqualTo(500);
     }
 
     @Test
     void badSyntaxFailsAtStartUp() {
-        assertThatIllegalStateException().isThrownBy(app.template("page.peb", "{% if %}")::test).withMessageContaining("page.peb does not compile");
+        assertThatIllegalStateException()
+                .isThrownBy(app.template("page.peb", "{% if %}")::test)
+                .withMessageContaining("page.peb does not compile");
     }
 }

@@ -85,9 +85,13 @@ class StaticFilesTest {
         app.serve("/files", Assets.of(site.resolve("public")));
         app.serve("/piped", Assets.of(site.resolve("current")).buffer(1).withListing());
         app.preLogic(request -> {
-            throw new HttpError(403);
-        }).path("/files/private");
-        app.get("/report", request -> Reply.file(site.resolve("public/clip.mp4")).download(request.param("name", ".+").orElseThrow()));
+                    throw new HttpError(403);
+                })
+                .path("/files/private");
+        app.get(
+                "/report",
+                request -> Reply.file(site.resolve("public/clip.mp4"))
+                        .download(request.param("name", ".+").orElseThrow()));
         app.get("/lost", request -> Reply.file(site.resolve("none.txt")));
         app.get("/folder", request -> Reply.file(site));
         return app.start();
@@ -109,7 +113,8 @@ class StaticFilesTest {
     void sendsSmallAndLargeFilesWithTheirLengthOnOneConnection(String backend) throws IOException {
         use(backend);
         try (RawClient client = RawClient.connect(port)) {
-            RawResponse head = client.request("HEAD /files/clip.mp4", "Range: bytes=0-1").readHead();
+            RawResponse head =
+                    client.request("HEAD /files/clip.mp4", "Range: bytes=0-1").readHead();
             RawResponse large = client.request("GET /files/clip.mp4", GZIP).read();
             for (RawResponse response : List.of(head, large)) {
                 assertThat(response.status()).isEqualTo(200);
@@ -141,14 +146,17 @@ class StaticFilesTest {
         for (String target : List.of("/files/digits.txt", "/piped/digits.txt")) {
             for (Map.Entry<String, String> answer : answers.entrySet()) {
                 RawResponse response = get(target, "Range: " + answer.getKey());
-                assertThat(response.status() + " " + response.header("Content-Range") + " " + response.text()).isEqualTo(answer.getValue());
+                assertThat(response.status() + " " + response.header("Content-Range") + " " + response.text())
+                        .isEqualTo(answer.getValue());
             }
             for (String range : List.of("bytes=10-", "bytes=-0", "bytes=99999999999999999999-")) {
                 RawResponse response = get(target, "Range: " + range);
-                assertThat(response.status() + " " + response.header("Content-Range")).isEqualTo("416 bytes */10");
+                assertThat(response.status() + " " + response.header("Content-Range"))
+                        .isEqualTo("416 bytes */10");
             }
         }
-        assertThat(get("/report?name=a", "Range: bytes=700000-899999").body()).isEqualTo(Arrays.copyOfRange(CLIP, 700_000, 900_000));
+        assertThat(get("/report?name=a", "Range: bytes=700000-899999").body())
+                .isEqualTo(Arrays.copyOfRange(CLIP, 700_000, 900_000));
     }
 
     @OnEveryBackend
@@ -178,7 +186,11 @@ class StaticFilesTest {
                 200|Range: bytes=99-|If-Range: "a"
                 200|Range: bytes=0-1|If-Range: EARLIER
                 """;
-        for (String line : cases.replace("DATE", DATE).replace("EARLIER", EARLIER).replace("TAG", tag).lines().toList()) {
+        for (String line : cases.replace("DATE", DATE)
+                .replace("EARLIER", EARLIER)
+                .replace("TAG", tag)
+                .lines()
+                .toList()) {
             RawResponse response = get("/files/digits.txt", line.substring(4).split("\\|", 0));
             assertThat(response.status()).as(line).isEqualTo(Integer.parseInt(line.substring(0, 3)));
         }
@@ -198,13 +210,15 @@ class StaticFilesTest {
 
             RawResponse fresh = get(target, GZIP, "If-None-Match: " + tag);
             assertThat(fresh.status() + fresh.header("ETag")).isEqualTo(304 + tag);
-            assertThat(List.of(plain, packed, fresh)).allSatisfy(response -> assertThat(response.headers("Vary")).containsExactly("Accept-Encoding"));
+            assertThat(List.of(plain, packed, fresh))
+                    .allSatisfy(response -> assertThat(response.headers("Vary")).containsExactly("Accept-Encoding"));
             assertThat(get(target, GZIP, "If-Match: " + tag).status()).isEqualTo(200);
 
             RawResponse part = get(target, GZIP, "Range: bytes=0-3");
             assertThat(part.header("Content-Encoding")).isNull();
             assertThat(part.text()).isEqualTo(plain.text().substring(0, 4));
-            assertThat(get(target, GZIP, "Range: bytes=2-", "If-Range: " + tag).status()).isEqualTo(200);
+            assertThat(get(target, GZIP, "Range: bytes=2-", "If-Range: " + tag).status())
+                    .isEqualTo(200);
         }
     }
 
@@ -218,20 +232,37 @@ class StaticFilesTest {
         assertThat(get("/files/stale.js", GZIP).text()).isEqualTo("fresh()");
         assertThat(get("/files/digits.txt", GZIP).text()).isEqualTo("0123456789");
         RawResponse itself = get("/files/app.js.gz", GZIP);
-        assertThat(itself.header("Content-Type") + " " + itself.header("Content-Encoding")).isEqualTo("application/gzip null");
+        assertThat(itself.header("Content-Type") + " " + itself.header("Content-Encoding"))
+                .isEqualTo("application/gzip null");
     }
 
     @OnEveryBackend
     void servesNothingOutsideTheRootOrPastAGuard(String backend) throws IOException {
         use(backend);
         for (String rest : List.of(
-                "../outside.txt", "%2e%2e/outside.txt", "..%2Foutside.txt", "..%5Coutside.txt", "%252e%252e/outside.txt",
-                "..;/outside.txt", site + "/outside.txt", "out.txt", "up", "up/outside.txt", "old/key.txt", "loop",
-                ".git/config", "%2Egit/config", "docs/../.git/config", "digits.txt/more", "a:b", "n".repeat(300))) {
+                "../outside.txt",
+                "%2e%2e/outside.txt",
+                "..%2Foutside.txt",
+                "..%5Coutside.txt",
+                "%252e%252e/outside.txt",
+                "..;/outside.txt",
+                site + "/outside.txt",
+                "out.txt",
+                "up",
+                "up/outside.txt",
+                "old/key.txt",
+                "loop",
+                ".git/config",
+                "%2Egit/config",
+                "docs/../.git/config",
+                "digits.txt/more",
+                "a:b",
+                "n".repeat(300))) {
             assertThat(get("/files/" + rest).status()).as(rest).isEqualTo(404);
             assertThat(get("/piped/" + rest).status()).as(rest).isEqualTo(404);
         }
-        for (String rest : List.of("private/key.txt", "/private//key.txt/", "%70rivate/./key.txt", "docs/../private/key.txt")) {
+        for (String rest :
+                List.of("private/key.txt", "/private//key.txt/", "%70rivate/./key.txt", "docs/../private/key.txt")) {
             assertThat(get("/files/" + rest).status()).as(rest).isEqualTo(403);
         }
         assertThat(get("/files/digits.txt%00").status()).isIn(400, 404);
@@ -244,7 +275,8 @@ class StaticFilesTest {
         use(backend);
         RawResponse bare = get("//files/%64ocs?a=b/c");
         assertThat(bare.status() + " " + bare.header("Location")).isEqualTo("302 ./docs/?a=b/c");
-        for (String target : List.of("/files/docs/", "/files/docs/?a", "/files/docs/.", "/piped/docs/", "/files/docs/index.html")) {
+        for (String target :
+                List.of("/files/docs/", "/files/docs/?a", "/files/docs/.", "/piped/docs/", "/files/docs/index.html")) {
             assertThat(get(target).text()).as(target).isEqualTo("index");
         }
         assertThat(get("/files/").status()).isEqualTo(404);
@@ -258,7 +290,9 @@ class StaticFilesTest {
                 "%D1%91%F0%9F%98%80.mp4", "attachment; filename=\"__.mp4\"; filename*=UTF-8''%D1%91%F0%9F%98%80.mp4",
                 "a%22%0D%0A/%25", "attachment; filename=\"a_____\"; filename*=UTF-8''a%22___%25");
         for (Map.Entry<String, String> header : headers.entrySet()) {
-            assertThat(get("/report?name=" + header.getKey(), "Range: bytes=0-0").headers("Content-Disposition")).containsExactly(header.getValue());
+            assertThat(get("/report?name=" + header.getKey(), "Range: bytes=0-0")
+                            .headers("Content-Disposition"))
+                    .containsExactly(header.getValue());
         }
         assertThat(List.of(get("/lost").status(), get("/folder").status())).containsOnly(404);
     }

@@ -28,14 +28,20 @@ class MarkupTest {
 
     @Test
     void takesEveryKindOfContent() {
-        Markup all = Markup.of(1, null, List.of("a", tag("i")), Stream.of("b"), Optional.of("c"), Optional.empty(), Path.of("d"));
+        Markup all = Markup.of(
+                1, null, List.of("a", tag("i")), Stream.of("b"), Optional.of("c"), Optional.empty(), Path.of("d"));
         assertThat(all).hasToString("1a<i></i>bcd");
     }
 
     @Test
     void keepsAttributesInOrderAndLeavesOutAbsentOnes() {
         Element plain = tag("input").attr("type", "checkbox").attr("id", null);
-        assertThat(plain.flag("checked", true).flag("disabled", false).classIf("a", true).classIf("b", false).classIf("c", true).attrs(Map.of("min", 1)))
+        assertThat(plain.flag("checked", true)
+                        .flag("disabled", false)
+                        .classIf("a", true)
+                        .classIf("b", false)
+                        .classIf("c", true)
+                        .attrs(Map.of("min", 1)))
                 .hasToString("<input type=\"checkbox\" checked=\"checked\" class=\"a c\" min=\"1\" />");
         assertThat(plain).hasToString("<input type=\"checkbox\" />");
     }
@@ -50,13 +56,17 @@ class MarkupTest {
     @Test
     void writesAPageToAnAppendable() throws Exception {
         StringWriter out = new StringWriter();
-        Markup.html("en", tag("script").attr("src", "a.js"), tag("body").add(tag("hr"))).writeTo(out);
-        assertThat(out).hasToString("<!doctype html>\n<html lang=\"en\"><script src=\"a.js\"></script><body><hr /></body></html>");
+        Markup.html("en", tag("script").attr("src", "a.js"), tag("body").add(tag("hr")))
+                .writeTo(out);
+        assertThat(out)
+                .hasToString(
+                        "<!doctype html>\n<html lang=\"en\"><script src=\"a.js\"></script><body><hr /></body></html>");
     }
 
     @Test
     void indentsOnlyWhereThereIsNoText() {
-        assertThat(Markup.xml(tag("rss", tag("item", tag("link", "a"), tag("p", "b", tag("q", tag("r"))), tag("x")))).pretty(2))
+        assertThat(Markup.xml(tag("rss", tag("item", tag("link", "a"), tag("p", "b", tag("q", tag("r"))), tag("x"))))
+                        .pretty(2))
                 .isEqualTo("""
                         <?xml version="1.0" encoding="UTF-8"?>
                         <rss>
@@ -71,13 +81,16 @@ class MarkupTest {
     @Test
     void anXmlParserReadsBackAnyText() throws Exception {
         var parser = DocumentBuilderFactory.newInstance().newDocumentBuilder();
-        List<String> pieces = List.of("<", ">", "&", "\"", "'", "]]>", "\r", "\n", "\t", " ", "é", "😀", "\0", "&amp;", "<!--");
+        List<String> pieces =
+                List.of("<", ">", "&", "\"", "'", "]]>", "\r", "\n", "\t", " ", "é", "😀", "\0", "&amp;", "<!--");
         Random random = new Random(1);
         for (int round = 0; round < 200; round++) {
-            String text = String.join("", random.ints(8, 0, pieces.size()).mapToObj(pieces::get).toList());
+            String text = String.join(
+                    "", random.ints(8, 0, pieces.size()).mapToObj(pieces::get).toList());
             String xml = Markup.xml(tag("a", text).attr("b", text)).toString();
             var root = parser.parse(new InputSource(new StringReader(xml))).getDocumentElement();
-            assertThat(List.of(root.getTextContent(), root.getAttribute("b"))).containsOnly(text.replace('\0', '\uFFFD'));
+            assertThat(List.of(root.getTextContent(), root.getAttribute("b")))
+                    .containsOnly(text.replace('\0', '\uFFFD'));
         }
     }
 }
