@@ -96,8 +96,11 @@ public final class TextPattern {
     private @Nullable MatchResult search(String value, boolean withGroups) {
         MeteredText text = new MeteredText(value, source.length());
         try {
-            if (automaton != null && value.length() > SHALLOW) {
-                return automaton.match(text, withGroups);
+            if (value.length() > SHALLOW) {
+                if (automaton != null) {
+                    return automaton.match(text, withGroups);
+                }
+                loadCharacterTables();
             }
             Matcher matcher = regex.matcher(text);
             return matcher.matches() ? matcher : null;
@@ -109,6 +112,13 @@ public final class TextPattern {
                             e instanceof StackOverflowError ? "stack" : "work",
                             value.length());
             throw new HttpError(422, "A value takes too much work to check against its pattern");
+        }
+    }
+
+    /** A JDK class that is first needed just as the stack overflows would stay broken for the life of the JVM. */
+    private static void loadCharacterTables() {
+        for (int c = 0x100; c < Character.MAX_CODE_POINT; c += 0x10000) {
+            int unused = Character.getType(c);
         }
     }
 

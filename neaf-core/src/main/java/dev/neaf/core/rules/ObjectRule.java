@@ -17,7 +17,7 @@ final class ObjectRule<T> extends BaseRule<T> {
                 || (value instanceof Params params && params.last().isBlank())) {
             return form.read(value).outcome();
         }
-        return value instanceof Record && value.getClass() == type() ? value : Failure.badFormat("must be an object");
+        return Failure.badFormat("must be an object");
     }
 
     @Override
