@@ -1,10 +1,12 @@
 package dev.neaf.backend.netty;
 
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.http2.Http2CodecUtil;
 import io.netty.handler.ssl.SslHandler;
+import io.netty.util.ReferenceCountUtil;
 import io.netty.util.internal.logging.InternalLoggerFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -68,6 +70,7 @@ final class Connection {
         if (tls == null) {
             channel.shutdownOutput();
         } else {
+            channel.pipeline().addFirst(new Discard());
             tls.closeOutbound().addListener(sent -> channel.shutdownOutput());
         }
     }
@@ -88,5 +91,13 @@ final class Connection {
             InternalLoggerFactory.getInstance(Connection.class).warn("A connection failed", cause);
         }
         drop();
+    }
+
+    /** Saves decrypting input that nobody will read. */
+    private static final class Discard extends ChannelInboundHandlerAdapter {
+        @Override
+        public void channelRead(ChannelHandlerContext context, Object bytes) {
+            ReferenceCountUtil.release(bytes);
+        }
     }
 }

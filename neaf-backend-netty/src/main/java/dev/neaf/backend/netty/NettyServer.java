@@ -6,16 +6,21 @@ import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelOption;
+import io.netty.channel.DefaultChannelId;
 import java.io.IOException;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.HexFormat;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** A listening socket and the threads behind it. */
 final class NettyServer implements Engine.Running {
+    private static final String MACHINE_ID = "io.netty.machineId";
+
     private final Threads threads;
     private final Channel listener;
     private final int port;
@@ -28,6 +33,7 @@ final class NettyServer implements Engine.Running {
 
     static NettyServer start(Engine.Options options, Consumer<Exchange> app) throws IOException {
         var address = new InetSocketAddress(InetAddress.getByName(options.host()), options.port());
+        settleMachineId();
         Transport transport = Transport.best();
         Threads threads = new Threads(transport.handlers(), options.workers());
         try {
@@ -45,6 +51,18 @@ final class NettyServer implements Engine.Running {
         } catch (IOException | RuntimeException | Error e) {
             threads.stop();
             throw e;
+        }
+    }
+
+    /** Netty would search the network interfaces to name its channels, and warn on a machine that has only loopback. */
+    private static void settleMachineId() {
+        byte[] id = new byte[8];
+        ThreadLocalRandom.current().nextBytes(id);
+        if (System.getProperties()
+                        .putIfAbsent(MACHINE_ID, HexFormat.ofDelimiter(":").formatHex(id))
+                == null) {
+            var unused = DefaultChannelId.newInstance();
+            System.clearProperty(MACHINE_ID);
         }
     }
 
