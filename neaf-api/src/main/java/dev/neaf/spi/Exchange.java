@@ -107,7 +107,7 @@ public interface Exchange {
         /** Takes a piece of the body, valid during this call only. It may be empty. */
         void data(ByteBuffer bytes, boolean last);
 
-        /** Learns that the body was cut short or is malformed. The engine may have closed the connection for it. */
+        /** Learns that the body was cut short or is malformed. After a malformed one, a refusal can still be written. */
         void failed(Throwable failure);
     }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.ByteArrayOutputStream;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 
@@ -82,7 +83,7 @@ interface BodyChecks extends Checks {
     }
 
     @Test
-    default void aCutOrMalformedBodyFailsTheRead() throws Exception {
+    default void aCutBodyFailsTheRead() throws Exception {
         try (Rig rig = new Rig(engine())) {
             RawClient cut = rig.request("PUT /", "Content-Length: 10").send("half");
             CompletableFuture<byte[]> body = rig.next().readAll();
@@ -99,11 +100,27 @@ interface BodyChecks extends Checks {
             body = rig.next().readAll();
             unfinished.shutdownOutput();
             Await.failure(body);
+        }
+    }
 
-            RawClient malformed = rig.request("PUT /", "Transfer-Encoding: chunked");
-            body = rig.next().readAll();
-            malformed.send("zz\r\nnot a chunk\r\n0\r\n\r\n");
-            Await.failure(body);
+    @Test
+    default void aMalformedChunkFailsTheReadAndEndsTheConnectionAfterTheRefusal() throws Exception {
+        try (Rig rig = new Rig(engine())) {
+            for (String chunks : List.of(
+                    "zz\r\n\r\n",
+                    "1\r\na\r\n-1\r\n\r\n",
+                    "1\r\nabc\r\n0\r\n\r\n",
+                    "1\na\r\n0\r\n\r\n",
+                    "10000000000000001\r\na\r\n0\r\n\r\n")) {
+                RawClient client = rig.request("PUT /", "Transfer-Encoding: chunked");
+                Call call = rig.next();
+                client.send(chunks + RawClient.head("GET /smuggled"));
+                Await.failure(call.readAll());
+                Await.result(call.respond(400, new byte[0]));
+                assertEquals(400, client.read().status(), chunks);
+                assertTrue(client.isClosed(), chunks);
+            }
+            rig.assertNoRequestFor(Await.MOMENT);
         }
     }
 

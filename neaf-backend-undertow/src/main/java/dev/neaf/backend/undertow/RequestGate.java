@@ -4,6 +4,7 @@ import dev.neaf.spi.Engine;
 import dev.neaf.spi.Exchange;
 import io.undertow.server.HttpHandler;
 import io.undertow.server.HttpServerExchange;
+import io.undertow.server.protocol.http.HttpServerConnection;
 import io.undertow.util.Headers;
 import io.undertow.util.Protocols;
 import io.undertow.util.SameThreadExecutor;
@@ -38,6 +39,9 @@ final class RequestGate implements HttpHandler {
         long length = bodyLength(request);
         boolean bad = length < -1 || hasControls(request.getRequestURI()) || hasControls(request.getQueryString());
         Consumer<Exchange> taker = bad ? RequestGate::refuse : app;
+        if (length == -1 && request.getConnection() instanceof HttpServerConnection connection) {
+            StrictChunks.install(request, connection);
+        }
         OpenExchanges open = backstop.exchangesOn(request.getConnection());
         UndertowExchange exchange = new UndertowExchange(this, request, length, open);
         open.add(exchange);

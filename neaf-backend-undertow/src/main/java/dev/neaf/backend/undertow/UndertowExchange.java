@@ -106,9 +106,21 @@ final class UndertowExchange extends UndertowRequest {
                 waiting.data(bytes.flip(), count < 0 || (!isHttp2() && request.isRequestComplete()));
             }
         } catch (IOException | RuntimeException e) {
-            lose(e);
+            failRead(e);
         } finally {
             inCallback = false;
+        }
+    }
+
+    /** An HTTP/1 connection that is still open can carry a refusal, but no further request. */
+    private void failRead(Exception cause) {
+        Receiver waiting = isHttp2() || !request.getConnection().isOpen() ? null : takeReceiver();
+        if (waiting == null) {
+            lose(cause);
+        } else {
+            source().suspendReads();
+            request.setPersistent(false);
+            waiting.failed(cause);
         }
     }
 
