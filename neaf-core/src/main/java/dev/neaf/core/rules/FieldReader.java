@@ -3,6 +3,7 @@ package dev.neaf.core.rules;
 import dev.neaf.Field;
 import dev.neaf.HttpError;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one field outside a form. */
@@ -23,11 +24,34 @@ public final class FieldReader {
         Object sent = values.isEmpty()
                 ? null
                 : checked.baseRule().isNested() ? Params.of(values) : values.get(values.size() - 1);
+        return check(checked, sent, what, strict);
+    }
+
+    /**
+     * As {@link #read}, from all parameters by their names as sent. A list or object also takes the names below its
+     * own, such as {@code pick[]} and {@code home.city}; any other field costs one look-up.
+     */
+    public static <T> T readParams(Field<T> field, Map<String, List<String>> params, String what, boolean strict) {
+        CheckedField<T> checked = CheckedField.of(field);
+        if (!checked.baseRule().isNested()) {
+            return read(field, params.getOrDefault(field.name(), List.of()), what, strict);
+        }
+        Params sent = Params.empty();
+        params.forEach((name, values) -> {
+            String rest = Params.rest(field.name(), name);
+            if (rest != null) {
+                sent.add(rest, values);
+            }
+        });
+        return check(checked, sent, what, strict);
+    }
+
+    private static <T> T check(CheckedField<T> checked, @Nullable Object sent, String what, boolean strict) {
         Object result = checked.check(sent);
         if (result instanceof Failure failure) {
             failure.throwIfOverBudget();
             if (strict || checked.isRequired()) {
-                throw new HttpError(422, "The " + what + " \"" + field.name() + "\" " + failure.describe());
+                throw new HttpError(422, "The " + what + " \"" + checked.name() + "\" " + failure.describe());
             }
             result = checked.check(null);
         }

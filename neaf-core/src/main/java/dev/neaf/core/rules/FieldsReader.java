@@ -136,9 +136,7 @@ record FieldsReader(
     private boolean addToNested(String name, List<String> values, Map<String, Params> sent) {
         CheckedField<?> exact = fields.get(name);
         for (CheckedField<?> field : exact == null ? fields.values() : List.of(exact)) {
-            String rest = field.baseRule().isNested() && name.startsWith(field.name())
-                    ? Params.rest(name, field.name().length())
-                    : null;
+            String rest = field.baseRule().isNested() ? Params.rest(field.name(), name) : null;
             if (rest != null) {
                 sent.computeIfAbsent(field.name(), key -> Params.empty()).add(rest, values);
                 return true;

@@ -27,8 +27,12 @@ record Params(List<String> own, Map<String, List<String>> below) {
         return new Params(new ArrayList<>(), new LinkedHashMap<>());
     }
 
-    /** Returns what is left of a name below its first {@code length} characters, or null if no level ends there. */
-    static @Nullable String rest(String name, int length) {
+    /** Returns what is left of a name below a parent, or null if it is neither the parent nor below it. */
+    static @Nullable String rest(String parent, String name) {
+        return name.startsWith(parent) ? rest(name, parent.length()) : null;
+    }
+
+    private static @Nullable String rest(String name, int length) {
         if (name.length() == length) {
             return "";
         }
