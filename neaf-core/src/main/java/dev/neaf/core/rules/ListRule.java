@@ -154,7 +154,7 @@ final class ListRule<T> extends BaseRule<List<T>> implements Rule.Items<T> {
 
     @Override
     boolean isEmpty(Object value) {
-        return value instanceof Params params && !item.isNested()
+        return (value instanceof Params params && !item.isNested())
                 ? params.allMatch(item::isEmpty)
                 : super.isEmpty(value);
     }
