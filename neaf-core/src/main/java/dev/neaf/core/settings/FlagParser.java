@@ -26,7 +26,7 @@ final class FlagParser {
         try {
             FlagParser parser = new FlagParser(line.parseArgs(args.toArray(String[]::new)));
             Flags.Command command = parser.has("--help")
-                    ? new Flags.Help(line.getUsageMessage(CommandLine.Help.Ansi.OFF))
+                    ? new Flags.Help(line.setSeparator(" ").getUsageMessage(CommandLine.Help.Ansi.OFF))
                     : parser.command();
             return new Flags(command, parser.has("--config") ? parser.value("--config") : null, parser.settings());
         } catch (CommandLine.UnmatchedArgumentException e) {

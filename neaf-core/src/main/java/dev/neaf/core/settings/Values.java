@@ -34,8 +34,8 @@ final class Values {
         if (value instanceof Object[] items) {
             return plain(List.of(items));
         }
-        if (value instanceof Duration time && !time.isNegative() && time.getNano() % 1_000_000 == 0) {
-            return time.getNano() == 0 ? time.toSeconds() + "s" : time.toMillis() + "ms";
+        if (value instanceof Duration time && !time.isNegative() && time.toNanosPart() % 1_000_000 == 0) {
+            return time.toNanosPart() == 0 ? time.toSeconds() + "s" : time.toMillis() + "ms";
         }
         return value instanceof Enum<?> constant ? constant.name() : value.toString();
     }

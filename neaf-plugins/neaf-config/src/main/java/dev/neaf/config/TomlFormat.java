@@ -1,6 +1,7 @@
 package dev.neaf.config;
 
 import dev.neaf.spi.ConfigFormat;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,9 @@ public final class TomlFormat implements ConfigFormat {
     @Override
     public Map<String, @Nullable Object> parse(String text) {
         try {
-            return new TomlMapper().readValue(text, new TypeReference<Map<String, @Nullable Object>>() {});
+            Map<String, Object> document =
+                    new TomlMapper().readValue(text, new TypeReference<Map<String, Object>>() {});
+            return new LinkedHashMap<String, @Nullable Object>(document);
         } catch (JacksonException e) {
             // The parser's own message may quote the text, and so a secret.
             TokenStreamLocation place = e.getLocation();

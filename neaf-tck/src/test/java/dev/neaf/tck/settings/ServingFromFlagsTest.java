@@ -15,7 +15,7 @@ class ServingFromFlagsTest {
     @OnEveryBackend
     void aBusyPortIsOneLineAndStatusOne(String backend, @TempDir Path folder) throws Exception {
         Path output = folder.resolve("output");
-        try (ServerSocket busy = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+        try (ServerSocket busy = new ServerSocket(0, 1, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}))) {
             Process child = new ProcessBuilder(
                             Path.of(System.getProperty("java.home"), "bin", "java")
                                     .toString(),
