@@ -10,6 +10,7 @@ import java.net.InetSocketAddress;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -273,8 +274,9 @@ final class JettyExchange implements Exchange {
         }
         body.close(new ClosedChannelException());
         if (version == HttpVersion.HTTP_2 && !body.wasAsked() && headers.contains(HttpHeader.EXPECT)) {
-            // Draining would send 100 Continue after the response.
-            completion.succeeded();
+            // Draining would send 100 Continue. Completing resets the stream, and curl drops a response that comes with
+            // that.
+            request.getComponents().getScheduler().schedule(completion::succeeded, Duration.ofSeconds(1));
             return;
         }
         // The connection's clock is running, and limits how long this takes.
