@@ -21,7 +21,7 @@ public interface Route {
     /** Matches only where a placeholder's value matches a pattern. */
     Route check(String placeholder, String pattern);
 
-    /** Gives an optional placeholder a value for when it is absent. */
+    /** Gives an optional placeholder a value for when it is absent. The value is not checked. */
     Route orElse(String placeholder, String value);
 
     /**

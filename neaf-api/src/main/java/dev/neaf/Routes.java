@@ -73,7 +73,8 @@ public interface Routes {
 
     /**
      * A bridge's options and children. A child's pattern continues the bridge's, it shares the bridge's captures and
-     * checks, and it never runs before the bridge, whatever its order.
+     * checks, and it never runs before the bridge, whatever its order. Where two children divide a path
+     * differently among the bridge's placeholders, the bridge runs once with the values of each.
      */
     interface Bridge extends Routes {
         /** Limits the bridge to these methods. */
