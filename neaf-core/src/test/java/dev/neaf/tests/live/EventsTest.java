@@ -43,11 +43,24 @@ class EventsTest {
 
         TestResponse response = call().header("Accept-Encoding", "gzip").send();
 
-        assertThat(response.text())
-                .isEqualTo("data: one\ndata:  two\ndata: three\ndata: \ndata: event: forged\n\n"
-                        + "event: post\nid: 7\nretry: 2000\ndata: {\"é\":1}\n\n"
-                        + ": a\n: data: b\n\n"
-                        + "data: \n\n");
+        assertThat(response.text()).isEqualTo("""
+                data: one
+                data:  two
+                data: three
+                data:\s
+                data: event: forged
+
+                event: post
+                id: 7
+                retry: 2000
+                data: {"é":1}
+
+                : a
+                : data: b
+
+                data:\s
+
+                """);
         assertThat(response.header("Cache-Control")).contains("no-cache");
         assertThat(response.headers()).doesNotContainKeys("Content-Encoding", "Content-Length");
     }
