@@ -162,9 +162,8 @@ final class Http2Exchange extends NettyExchange {
     void sent() {
         forget();
         if (!bodyEnded) {
-            // Some clients read no response until they have sent the whole body, so they get time to.
-            long delay = awaitsContinue ? 0 : Deadline.LINGER.toMillis();
-            owner.resetLater(stream.id(), delay);
+            // Not at once: some clients drop a response that comes with a reset, or before they have sent all.
+            owner.resetLater(stream.id());
         }
     }
 

@@ -85,9 +85,9 @@ final class Http2Streams extends Http2EventAdapter {
     }
 
     /** Ends a stream that is answered, if by then its client is still sending. */
-    void resetLater(int stream, long millis) {
-        var unused =
-                context.executor().schedule(() -> reset(stream, Http2Error.NO_ERROR), millis, TimeUnit.MILLISECONDS);
+    void resetLater(int stream) {
+        var unused = context.executor()
+                .schedule(() -> reset(stream, Http2Error.NO_ERROR), Deadline.LINGER.toMillis(), TimeUnit.MILLISECONDS);
     }
 
     @Override

@@ -71,10 +71,12 @@ final class RequestDecoder extends HttpRequestDecoder {
         if (parts.isEmpty()) {
             return null;
         }
-        HttpObject part = (HttpObject) parts.get(0);
-        // Only a head with no body comes with a second part, which is the shared empty ending.
-        bodiless = parts.size() > 1;
-        parts.clear();
+        // A second part holds no buffer: it is the ending after a head, or a fault after a chunk, which is kept.
+        HttpObject part = (HttpObject) parts.remove(0);
+        if (part instanceof HttpRequest) {
+            bodiless = !parts.isEmpty();
+            parts.clear();
+        }
         return part;
     }
 
