@@ -121,13 +121,17 @@ public final class Inflow extends InputStream {
     /** Moves the rest of the body to a spool. */
     void drainTo(Spool spool) {
         while (fill()) {
-            ByteBuffer piece;
+            byte[] piece;
+            int from;
+            int count;
             synchronized (this) {
-                piece = ByteBuffer.wrap(buffer, start, end - start);
+                piece = buffer;
+                from = start;
+                count = end - start;
                 start = end;
             }
             // Outside the lock, which an I/O thread may want. No read is pending, so the piece cannot change.
-            spool.append(piece);
+            spool.append(piece, from, count);
         }
     }
 

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -64,18 +63,17 @@ final class Spool {
         wire.requireBlocking("Saving an upload");
     }
 
-    synchronized void append(ByteBuffer piece) {
+    synchronized void append(byte[] bytes, int from, int count) {
         requireUsable();
-        int count = piece.remaining();
         if (Math.max(expected, size + count) <= settings.memory) {
             memory = withRoom(memory, (int) size + count);
-            piece.get(memory, (int) size, count);
+            System.arraycopy(bytes, from, memory, (int) size, count);
         } else {
             // Stays if anything below throws: a body that lacks a piece must never be read.
             failure = new HttpError(500, "The body could not be stored");
             wire.requireBlocking("Storing a large body");
             try {
-                spill().write(piece.array(), piece.position(), count);
+                spill().write(bytes, from, count);
             } catch (IOException e) {
                 failure = new HttpError(507, "The body could not be stored (uploads.folder)", e);
                 throw failure;
