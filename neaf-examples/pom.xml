@@ -12,11 +12,66 @@
   <artifactId>neaf-examples</artifactId>
   <description>The demo and one-file examples.</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <!-- Jdbi names annotations that it does not ship. -->
+    <xlint.off>,-classfile</xlint.off>
+    <backend>jetty</backend>
+    <port>8080</port>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.neaf</groupId>
       <artifactId>neaf-api</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-jdbc</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-mail</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-middleware</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-openapi</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-core</artifactId>
+      <version>13.13.0</version>
+    </dependency>
+    <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-database-postgresql</artifactId>
+      <version>13.13.0</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.postgresql</groupId>
+      <artifactId>postgresql</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-redis</artifactId>
+      <version>${project.version}</version>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.neaf</groupId>
@@ -37,4 +92,30 @@
       <scope>runtime</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>demo</id>
+            <configuration>
+              <skip>false</skip>
+              <inheritIo>true</inheritIo>
+              <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+              <arguments>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>dev.neaf.examples.board.Noticeboard</argument>
+                <argument>--backend=${backend}</argument>
+                <argument>--port=${port}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -15,9 +15,13 @@
 
   <modules>
     <module>neaf-config</module>
+    <module>neaf-jdbc</module>
     <module>neaf-livr</module>
+    <module>neaf-mail</module>
+    <module>neaf-metrics</module>
     <module>neaf-middleware</module>
     <module>neaf-openapi</module>
     <module>neaf-pebble</module>
+    <module>neaf-redis</module>
   </modules>
 </project>

@@ -12,6 +12,11 @@
   <artifactId>neaf-tck</artifactId>
   <description>The contract that every engine and session store passes, and the reference app.</description>
 
+  <properties>
+    <!-- Jdbi names annotations that it does not ship. -->
+    <xlint.off>,-classfile</xlint.off>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.neaf</groupId>
@@ -37,6 +42,72 @@
     <dependency>
       <groupId>dev.neaf</groupId>
       <artifactId>neaf-backend-netty</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-backend-cgi</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-config</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-jdbc</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-livr</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-mail</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-metrics</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-middleware</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-openapi</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-pebble</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-redis</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-examples</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

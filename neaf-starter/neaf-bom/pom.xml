@@ -69,6 +69,31 @@
       </dependency>
       <dependency>
         <groupId>dev.neaf</groupId>
+        <artifactId>neaf-middleware</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.neaf</groupId>
+        <artifactId>neaf-jdbc</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.neaf</groupId>
+        <artifactId>neaf-redis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.neaf</groupId>
+        <artifactId>neaf-mail</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.neaf</groupId>
+        <artifactId>neaf-metrics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.neaf</groupId>
         <artifactId>neaf-tck</artifactId>
         <version>${project.version}</version>
       </dependency>

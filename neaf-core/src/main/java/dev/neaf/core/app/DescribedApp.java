@@ -133,8 +133,8 @@ public final class DescribedApp implements App {
 
     @Override
     public Route serve(String path, Assets assets) {
-        Route route = get(CanonicalPath.literal(path), changeable().serving(assets))
-                .description(StaticFiles.describe(assets));
+        Route route =
+                get(CanonicalPath.literal(path), changeable().serving(assets)).description("Static content");
         return StaticFiles.isFolder(assets) ? route.pathInfo(".*") : route;
     }
 

@@ -34,7 +34,8 @@ public final class HttpDates {
 
     /** Reads a date in that form, or in one of the two obsolete ones of RFC 9110; anything else is none. */
     public static Optional<Instant> parse(String text) {
-        String date = text.strip();
+        // The asctime form pads its day with a blank, which some servers drop.
+        String date = text.strip().replace("  ", " ");
         try {
             return Optional.of(formatOf(date).parse(date, Instant::from));
         } catch (DateTimeParseException e) {
@@ -49,7 +50,7 @@ public final class HttpDates {
         }
         DateTimeFormatterBuilder format = new DateTimeFormatterBuilder();
         if (comma < 0) {
-            format.appendPattern("EEE MMM ppd HH:mm:ss uuuu");
+            format.appendPattern("EEE MMM d HH:mm:ss uuuu");
         } else {
             format.appendPattern("EEEE, dd-MMM-")
                     .appendValueReduced(

@@ -53,7 +53,8 @@ public final class Lifecycle {
             shared = current;
         }
         if (users++ == 0) {
-            starting.forEach(this::start);
+            starting.forEach(step -> start(step.task(), "The onStart task at " + step.source()));
+            start(current.sessions()::start, "Starting the session store");
         }
         return current;
     }
@@ -75,12 +76,12 @@ public final class Lifecycle {
         return new Shared(new Sessions(setup, store), new Topics(setup));
     }
 
-    private void start(Step step) {
+    private void start(App.Task task, String name) {
         try {
-            step.task().run();
+            task.run();
         } catch (Exception e) {
             release();
-            throw new SetupError("The onStart task at " + step.source() + " failed: " + e, e);
+            throw new SetupError(name + " failed: " + e, e);
         }
     }
 

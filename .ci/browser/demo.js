@@ -1,0 +1,89 @@
+// Uses the demo as two visitors would, in headless Chromium: node demo.js URL SCREENSHOT_FOLDER
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { chromium } from "playwright-core";
+
+const [url, shots] = process.argv.slice(2);
+assert.equal(new URL(url).hostname, "127.0.0.1");
+
+const browser = await chromium.launch({
+  executablePath: process.env.CHROMIUM ?? execFileSync("sh", ["-c", "command -v chromium"]).toString().trim(),
+  args: ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"],
+});
+const faults = [];
+
+async function visitor(options) {
+  const page = await (await browser.newContext({ baseURL: url, viewport: { width: 1180, height: 860 }, ...options })).newPage();
+  page.on("pageerror", (error) => faults.push(error.message));
+  // The one refusal below is on purpose; anything else, such as a blocked script, is a fault.
+  page.on("console", (line) => line.type() === "error" && !line.text().includes("422") && faults.push(line.text()));
+  await page.goto("/");
+  return page;
+}
+
+const shoot = (page, name) => page.screenshot({ path: `${shots}/${name}.png`, caret: "initial" });
+const connected = (page) => Promise.all([page.locator("[data-live=open]").waitFor(), page.locator("#chat button:enabled").waitFor()]);
+
+async function pin(page, title, text, picture) {
+  await page.getByLabel("Title").fill(title);
+  await page.locator("textarea").fill(text);
+  if (picture) await page.getByLabel("Picture").setInputFiles({ name: "picture.png", mimeType: "image/png", buffer: picture });
+  await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name: "Pin it" }).click()]);
+}
+
+async function say(page, text, listener) {
+  await page.getByLabel("Message").fill(text);
+  await page.getByRole("button", { name: "Send" }).click();
+  await listener.locator("#chat li", { hasText: text }).waitFor();
+}
+
+async function drawHills() {
+  const page = await browser.newPage({ viewport: { width: 640, height: 170 } });
+  await page.setContent(`<body style="margin:0"><svg viewBox="0 0 640 170" style="display:block;background:#fbe3bd">
+    <circle cx="470" cy="70" r="38" fill="#f2a33c"/><path d="M0 120Q140 30 300 110T640 95V170H0z" fill="#6fae9d"/>
+    <path d="M0 150Q200 95 380 140T640 125V170H0z" fill="#1d6b5a"/></svg>`);
+  return page.screenshot();
+}
+
+try {
+  const guest = await visitor();
+  const ada = await visitor();
+  await shoot(guest, "empty");
+
+  await ada.getByRole("link", { name: "Create an account" }).click();
+  await ada.getByLabel("Name").fill("Ada");
+  await ada.getByLabel("Email").fill("ada@example");
+  await ada.getByLabel("Password").fill("correct horse");
+  await ada.getByRole("button", { name: "Create the account" }).click();
+  await ada.locator(".error").waitFor();
+  assert.equal(await ada.getByLabel("Name").inputValue(), "Ada");
+  await shoot(ada, "signup");
+  await ada.getByLabel("Email").fill("ada@example.org");
+  await ada.getByLabel("Password").fill("correct horse");
+  await ada.getByRole("button", { name: "Create the account" }).click();
+  await ada.getByText("Welcome, Ada!").waitFor();
+
+  await pin(guest, "Found: a red <bike> lock", "It was by the library steps. Ask at the front desk.");
+  await connected(guest);
+  await pin(ada, "Sunday walk in the hills", "We meet at the station at ten. Bring boots and a flask.", await drawHills());
+  await guest.locator(".fresh", { hasText: "Sunday walk" }).waitFor();
+  await guest.waitForFunction(() => document.querySelector(".fresh img").naturalWidth === 640, null, { polling: 50 });
+  assert.equal(await guest.locator("#posts h2").last().textContent(), "Found: a red <bike> lock");
+
+  await connected(ada);
+  await say(guest, "How long is the walk?", ada);
+  await say(ada, "About 12 km, <b>mostly</b> flat", guest);
+  assert.equal(await guest.locator("#chat li").last().textContent(), "Ada About 12 km, <b>mostly</b> flat");
+  await shoot(guest, "board");
+  await shoot(await visitor({ viewport: { width: 390, height: 800 }, colorScheme: "dark" }), "phone");
+
+  await ada.getByRole("link", { name: "Admin" }).click();
+  await ada.getByRole("button", { name: "Remove" }).last().click();
+  await ada.getByText("The post was removed.").waitFor();
+  await shoot(ada, "admin");
+
+  assert.deepEqual(faults, []);
+  console.log(`The demo works in a browser; screenshots are in ${shots}`);
+} finally {
+  await browser.close();
+}

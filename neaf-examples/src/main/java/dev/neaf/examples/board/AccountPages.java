@@ -1,0 +1,92 @@
+package dev.neaf.examples.board;
+
+import dev.neaf.App;
+import dev.neaf.Field;
+import dev.neaf.Form;
+import dev.neaf.Plugin;
+import dev.neaf.Reply;
+import dev.neaf.Request;
+import dev.neaf.Rule;
+import dev.neaf.mail.Mail;
+import dev.neaf.mail.Mailer;
+import dev.neaf.middleware.RateLimit;
+import java.security.GeneralSecurityException;
+import java.time.Duration;
+import java.util.Optional;
+
+/** Signing up, in and out. */
+final class AccountPages implements Plugin {
+    /** What a new user types. */
+    public record Signup(String name, String email, String password) {}
+
+    /** What a returning user types. */
+    public record Signin(String email, String password) {}
+
+    private static final Field<String> EMAIL = Field.of("email", Rule.email());
+    private static final Form<Signup> SIGNUP = Form.of(
+            Signup.class,
+            Field.of("name", Inputs.line(40)),
+            EMAIL,
+            Field.of("password", Rule.text().length(10, 200)));
+    private static final Form<Signin> SIGNIN =
+            Form.of(Signin.class, EMAIL, Field.of("password", Rule.text().maxLength(200)));
+
+    private static final Reply SIGNUP_PAGE =
+            Reply.of("title", "Create an account").template("signup");
+    private static final Reply SIGNIN_PAGE = Reply.of("title", "Sign in").template("signin");
+
+    @Override
+    public void install(App app) {
+        app.install("/account", RateLimit.of(30, Duration.ofMinutes(1)).named("accounts"));
+        app.get("/account/signup", req -> SIGNUP_PAGE);
+        app.post("/account/signup", AccountPages::signUp).takes(SIGNUP);
+        app.get("/account/signin", req -> SIGNIN_PAGE);
+        app.post("/account/signin", AccountPages::signIn).takes(SIGNIN);
+        app.post("/account/signout", req -> {
+            req.session().delete();
+            return Reply.redirect("/").status(303);
+        });
+    }
+
+    private static Reply signUp(Request req) throws GeneralSecurityException {
+        Form.Result<Signup> form = req.form(SIGNUP);
+        if (!form.isValid()) {
+            return again(SIGNUP_PAGE, form);
+        }
+        Signup signup = form.data();
+        String hash = Passwords.hash(signup.password());
+        Optional<Long> id = Users.of(req).add(signup.name(), signup.email(), hash);
+        if (id.isEmpty()) {
+            return again(SIGNUP_PAGE, form.reject("email", "TAKEN", "already has an account"));
+        }
+        Mailer.postpone(
+                req,
+                Mail.of(signup.email(), "Welcome to the noticeboard")
+                        .text("Hello " + signup.name()
+                                + ",\n\nYour account is ready, and your posts now carry your name."));
+        return enter(req, id.get(), "Welcome, " + signup.name() + "!");
+    }
+
+    private static Reply signIn(Request req) throws GeneralSecurityException {
+        Form.Result<Signin> form = req.form(SIGNIN);
+        if (!form.isValid()) {
+            return again(SIGNIN_PAGE, form);
+        }
+        Optional<Users.Account> account = Users.of(req).account(form.data().email());
+        String hash = account.map(Users.Account::passwordHash).orElse(Passwords.NOBODY);
+        if (!Passwords.matches(form.data().password(), hash)) {
+            return again(SIGNIN_PAGE, form.reject("password", "WRONG", "does not match that email address"));
+        }
+        return enter(req, account.orElseThrow().id(), "You are signed in.");
+    }
+
+    private static Reply enter(Request req, long user, String greeting) {
+        req.session().set("user", user).regenerate();
+        req.session().flash(greeting);
+        return Reply.redirect("/").status(303);
+    }
+
+    private static Reply again(Reply page, Form.Result<?> form) {
+        return page.with("errors", form.errors()).with("values", form.raw()).status(422);
+    }
+}

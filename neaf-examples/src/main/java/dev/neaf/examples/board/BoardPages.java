@@ -1,0 +1,68 @@
+package dev.neaf.examples.board;
+
+import dev.neaf.App;
+import dev.neaf.Body;
+import dev.neaf.Form;
+import dev.neaf.HttpError;
+import dev.neaf.Plugin;
+import dev.neaf.Reply;
+import dev.neaf.Request;
+import dev.neaf.jdbc.Page;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+
+/** The first page: posts, a form to add one, and the stream that keeps it fresh. */
+record BoardPages(Publisher publisher) implements Plugin {
+    @Override
+    public void install(App app) {
+        app.get("/", req -> listing(req, "Noticeboard").template("board"))
+                .takes(Inputs.PAGE, Inputs.SEARCH)
+                .description("Lists the posts");
+        app.post("/", this::add).takes(Draft.FORM).description("Adds a post");
+        app.events(
+                        "/live",
+                        req -> Reply.events(
+                                stream -> stream.subscribe(Publisher.TOPIC).comment("listening")))
+                .description("Sends each new post");
+        app.get("/posts/:id/image", req -> {
+                    Image image = Posts.of(req).image(req.capture(Inputs.ID)).orElseThrow(() -> new HttpError(404));
+                    return Reply.bytes(image.bytes(), image.type());
+                })
+                .takes(Inputs.ID)
+                .cacheFor(Duration.ofHours(1));
+    }
+
+    /** Returns the page of posts that the query asks for, with links to its neighbours. */
+    static Reply listing(Request req, String title) {
+        String phrase = req.urlParam(Inputs.SEARCH);
+        Page<Posts.Post> page = Posts.of(req).search(phrase, req.urlParam(Inputs.PAGE));
+        return Reply.of("title", title, "posts", page.rows(), "q", phrase)
+                .with("live", page.number() == 1 && phrase.isEmpty())
+                .with("newer", page.number() > 1 ? link(req, phrase, page.number() - 1) : null)
+                .with("older", page.hasNext() ? link(req, phrase, page.number() + 1) : null);
+    }
+
+    private static String link(Request req, String phrase, int page) {
+        // A refused post's own fields must not travel along.
+        return req.isPost() ? "/?page=" + page : req.link(Map.of("q", phrase, "page", page));
+    }
+
+    private Reply add(Request req) {
+        Form.Result<Draft> form = req.form(Draft.FORM);
+        Optional<Body.Upload> file = req.body().upload("image");
+        Optional<Image> image = file.flatMap(Image::of);
+        if (file.isPresent() && image.isEmpty()) {
+            form.reject("image", "BAD_IMAGE", "must be a PNG, JPEG, GIF or WebP of at most 2 MiB");
+        }
+        if (!form.isValid()) {
+            return listing(req, "Noticeboard")
+                    .with("errors", form.errors())
+                    .with("values", form.raw())
+                    .template("board")
+                    .status(422);
+        }
+        publisher.publish(req, form.data(), image);
+        return Reply.redirect("/").status(303);
+    }
+}

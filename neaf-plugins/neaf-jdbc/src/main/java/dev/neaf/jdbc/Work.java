@@ -1,0 +1,116 @@
+package dev.neaf.jdbc;
+
+import dev.neaf.EventStream;
+import dev.neaf.Handler;
+import dev.neaf.Reply;
+import dev.neaf.Request;
+import dev.neaf.WebSocket;
+import java.lang.System.Logger.Level;
+import java.sql.SQLException;
+import java.time.temporal.ChronoUnit;
+import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.Jdbi;
+import org.jdbi.v3.core.statement.SqlLogger;
+import org.jdbi.v3.core.statement.StatementContext;
+import org.jspecify.annotations.Nullable;
+
+/** One request's use of the database: its connection, its transaction and its tally of statements. */
+final class Work implements SqlLogger {
+    private final Request request;
+    private final Jdbi jdbi;
+    private final boolean logQueries;
+    private @Nullable Handle handle;
+    private boolean transactional;
+    private boolean statementFailed;
+    private boolean live;
+    private int statements;
+    private long micros;
+
+    Work(Request request, Jdbi jdbi, boolean logQueries) {
+        this.request = request;
+        this.jdbi = jdbi;
+        this.logQueries = logQueries;
+    }
+
+    Handle handle() {
+        if (live) {
+            throw new IllegalStateException(
+                    "A WebSocket or event stream cannot keep the request's connection. Use database.jdbi() there.");
+        }
+        if (handle == null) {
+            handle = jdbi.open().setSqlLogger(this);
+        }
+        // Also after the handler's own commit, so that what follows is atomic too.
+        if (transactional && !handle.isInTransaction()) {
+            handle.begin();
+            statementFailed = false;
+        }
+        return handle;
+    }
+
+    Reply inTransaction(Handler next) throws Exception {
+        if (transactional) {
+            return next.handle(request);
+        }
+        release();
+        transactional = true;
+        try {
+            Reply reply = next.handle(request);
+            commit();
+            Object content = reply.content().orElse(null);
+            live = content instanceof WebSocket.Opener || content instanceof EventStream.Opener;
+            return reply;
+        } finally {
+            transactional = false;
+            release();
+        }
+    }
+
+    /** Gives the connection back, rolling back what is not committed. It never hides the failure that led here. */
+    void release() {
+        Handle open = handle;
+        handle = null;
+        if (open == null) {
+            return;
+        }
+        try (open) {
+            if (open.isInTransaction()) {
+                open.rollback();
+            }
+        } catch (RuntimeException e) {
+            request.log().log(
+                    Level.WARNING, "A database connection could not be given back cleanly: " + e.getMessage());
+        }
+    }
+
+    private void commit() throws SQLException {
+        if (handle == null || !handle.isInTransaction()) {
+            return;
+        }
+        if (statementFailed && handle.getConnection().getMetaData().supportsSavepoints()) {
+            // After a failed statement PostgreSQL turns COMMIT into a silent rollback, but it refuses a savepoint.
+            handle.getConnection().setSavepoint();
+        }
+        handle.commit();
+    }
+
+    @Override
+    public void logAfterExecution(StatementContext context) {
+        long took = context.getElapsedTime(ChronoUnit.MICROS);
+        statements++;
+        micros += took;
+        request.get(Request.NOTES).put("sql", statements + " in " + micros / 1000 + " ms");
+        if (logQueries) {
+            // Without the bound values, which may be passwords.
+            request.log().log(
+                    Level.INFO,
+                    "SQL, " + took / 1000.0 + " ms: " + context.getRawSql().replaceAll("\\s+", " "));
+        }
+    }
+
+    @Override
+    public void logException(StatementContext context, SQLException failure) {
+        statementFailed = true;
+        logAfterExecution(context);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.neaf.jdbc.pool;
+
+import java.io.PrintWriter;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.util.function.UnaryOperator;
+import java.util.logging.Logger;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the pool's new connections. HikariCP has no hook of its own for them, only one SQL statement. */
+final class PreparingSource implements DataSource {
+    private final String url;
+    private final @Nullable String user;
+    private final @Nullable String password;
+    private final UnaryOperator<Connection> prepare;
+
+    PreparingSource(String url, @Nullable String user, @Nullable String password, UnaryOperator<Connection> prepare) {
+        this.url = url;
+        this.user = user;
+        this.password = password;
+        this.prepare = prepare;
+    }
+
+    @Override
+    public Connection getConnection() throws SQLException {
+        return getConnection(user, password);
+    }
+
+    @Override
+    public Connection getConnection(@Nullable String name, @Nullable String secret) throws SQLException {
+        Connection connection = DriverManager.getConnection(url, name, secret);
+        try {
+            return prepare.apply(connection);
+        } catch (RuntimeException e) {
+            connection.close();
+            throw new SQLException("Preparing a new connection failed: " + e.getMessage(), e);
+        }
+    }
+
+    @Override
+    public @Nullable PrintWriter getLogWriter() {
+        return null;
+    }
+
+    @Override
+    public void setLogWriter(PrintWriter out) {}
+
+    /** Does nothing, since DriverManager's time-out is shared by the whole JVM. */
+    @Override
+    public void setLoginTimeout(int seconds) {}
+
+    @Override
+    public int getLoginTimeout() {
+        return 0;
+    }
+
+    @Override
+    public Logger getParentLogger() throws SQLFeatureNotSupportedException {
+        throw new SQLFeatureNotSupportedException();
+    }
+
+    @Override
+    public <T> T unwrap(Class<T> type) throws SQLException {
+        throw new SQLException("This source wraps nothing");
+    }
+
+    @Override
+    public boolean isWrapperFor(Class<?> type) {
+        return false;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.neaf.jdbc.sessions;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.spi.JsonCodec;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Session values that also have columns of their own names, so that SQL can find and change them. */
+record MappedColumns(List<String> names, JsonCodec codec) {
+    private static final String VALUES = "values";
+
+    /** Returns each column's value in a stored session. */
+    List<@Nullable Object> extract(String json) {
+        List<@Nullable Object> cells = new ArrayList<>();
+        if (!names.isEmpty()) {
+            Map<Object, Object> values =
+                    asMap(asMap(codec.read(json, Object.class)).get(VALUES));
+            for (String name : names) {
+                Object value = values.get(name);
+                if (value instanceof Map || value instanceof List) {
+                    throw new IllegalArgumentException("The session value \"" + name
+                            + "\" has a column (sessions.columns), so it must be text, a number or a boolean");
+                }
+                cells.add(value);
+            }
+        }
+        return cells;
+    }
+
+    /** Returns a stored session in which the row's columns have the last word. */
+    String overlay(String json, ResultSet row) throws SQLException {
+        if (names.isEmpty()) {
+            return json;
+        }
+        Map<Object, Object> session;
+        try {
+            session = asMap(codec.read(json, Object.class));
+        } catch (IllegalArgumentException corrupt) {
+            // Neaf logs a corrupt session, and reads it as none.
+            return json;
+        }
+        Map<Object, Object> values = asMap(session.get(VALUES));
+        for (String name : names) {
+            Object cell = row.getObject(name);
+            if (cell == null) {
+                values.remove(name);
+            } else {
+                values.put(name, cell instanceof Number || cell instanceof Boolean ? cell : row.getString(name));
+            }
+        }
+        session.put(VALUES, values);
+        return new String(codec.write(session), UTF_8);
+    }
+
+    private static Map<Object, Object> asMap(@Nullable Object value) {
+        return value instanceof Map<?, ?> map ? new LinkedHashMap<>(map) : new LinkedHashMap<>();
+    }
+}

@@ -1,0 +1,179 @@
+package dev.neaf.jdbc;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.neaf.App;
+import dev.neaf.Halt;
+import dev.neaf.Handler;
+import dev.neaf.HttpError;
+import dev.neaf.Reply;
+import dev.neaf.Request;
+import dev.neaf.TestClient;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
+import org.h2.jdbc.JdbcConnection;
+import org.jdbi.v3.core.Handle;
+import org.junit.jupiter.api.Test;
+
+class DatabaseTest {
+    private final Database database = new Database().onConnect(handle -> handle.execute("SET @ready = 'yes'"));
+    private final App app = App.create()
+            .set("plugins.jdbc.url", "jdbc:h2:mem:" + UUID.randomUUID() + ";DB_CLOSE_DELAY=-1")
+            .set("plugins.jdbc.connections", 1)
+            .set("plugins.jdbc.timeout", Duration.ofSeconds(1))
+            .install(database)
+            .onStart(() -> database.jdbi().useHandle(handle -> handle.execute("CREATE TABLE notes (text VARCHAR)")));
+
+    private static void note(Request req) {
+        Database.of(req).execute("INSERT INTO notes VALUES (?)", req.path());
+    }
+
+    private void afterWriting(String path, Handler then) {
+        app.get(path, req -> {
+            note(req);
+            return then.handle(req);
+        });
+    }
+
+    private List<String> notes() {
+        return database.jdbi()
+                .withHandle(handle -> handle.createQuery("SELECT text FROM notes")
+                        .mapTo(String.class)
+                        .list());
+    }
+
+    @Test
+    void aRequestCommitsUnlessSomethingThrowsBeforeItsReplyIsWhole() {
+        afterWriting("/ok", req -> Reply.of());
+        afterWriting("/status", req -> Reply.of().status(404));
+        afterWriting("/halt", req -> {
+            throw new Halt(Reply.redirect("/"));
+        });
+        afterWriting("/error", req -> {
+            throw new HttpError(409);
+        });
+        afterWriting("/crash", req -> Reply.of("n", Database.of(req).execute("NOT SQL")));
+        afterWriting("/view", req -> Reply.of().template("absent"));
+        try (TestClient client = app.test()) {
+            assertThat(List.of("/ok", "/status", "/halt", "/error", "/crash", "/view"))
+                    .map(path -> client.get(path).status())
+                    .containsExactly(200, 404, 302, 409, 500, 500);
+            assertThat(notes()).containsExactly("/ok", "/status", "/halt");
+        }
+    }
+
+    @Test
+    void aFailedCommitIsNeverASuccess() {
+        afterWriting("/", req -> {
+            Database.of(req)
+                    .getConnection()
+                    .unwrap(JdbcConnection.class)
+                    .getSession()
+                    .close();
+            return Reply.text("saved");
+        });
+        try (TestClient client = app.test()) {
+            assertThat(client.get("/").status()).isEqualTo(500);
+        }
+    }
+
+    @Test
+    void outsideTheTransactionStatementsCommitAndTheConnectionComesBack() {
+        app.preRoute(DatabaseTest::note).method("PUT");
+        app.error(404, (req, error) -> {
+            note(req);
+            return Reply.of();
+        });
+        app.get("/later", req -> {
+            req.response().postpone(DatabaseTest::note);
+            return Reply.of();
+        });
+        try (TestClient client = app.test()) {
+            client.request("PUT", "/later").send();
+            client.get("/none");
+            client.get("/later");
+            assertThat(notes()).containsExactly("/later", "/none", "/later");
+        }
+    }
+
+    @Test
+    void onlyRequestsThatNeedAConnectionWaitForOne() {
+        afterWriting("/write", req -> Reply.of());
+        app.get("/plain", req -> Reply.of());
+        try (TestClient client = app.test();
+                Handle only = database.jdbi().open()) {
+            assertThat(only.createQuery("SELECT @ready").mapTo(String.class).one())
+                    .isEqualTo("yes");
+            assertThat(client.get("/plain").status()).isEqualTo(200);
+            assertThat(client.get("/write").status()).isEqualTo(503);
+        }
+    }
+
+    @Test
+    void aLiveStreamCannotKeepAConnection() {
+        CompletableFuture<String> refusal = new CompletableFuture<>();
+        app.events(
+                "/",
+                req -> Reply.events(stream -> {
+                    try (stream) {
+                        note(req);
+                    } catch (IllegalStateException e) {
+                        refusal.complete(e.getMessage());
+                    }
+                }));
+        try (TestClient client = app.test()) {
+            client.get("/");
+            assertThat(refusal.getNow("no refusal")).contains("database.jdbi()");
+        }
+    }
+
+    @Test
+    void statementsAreTalliedAndTheirValuesStayOutOfErrors() {
+        List<String> seen = new ArrayList<>();
+        app.onError((req, crash) -> seen.add(crash.getMessage() + " " + req.get(Request.NOTES)));
+        afterWriting(
+                "/",
+                req -> Reply.json(Database.of(req)
+                        .execute("INSERT INTO notes SELECT ? FROM notes WHERE 1 / (LENGTH(text) - 1) = 1", "hunter2")));
+        try (TestClient client = app.test()) {
+            client.get("/");
+        }
+        assertThat(seen)
+                .singleElement()
+                .asString()
+                .containsPattern("sql=2 in \\d+ ms")
+                .doesNotContain("hunter2");
+    }
+
+    @Test
+    void aPageKnowsWhetherMoreFollow() {
+        app.get("/:n", req -> {
+            Page<Integer> page = Page.of(
+                    Database.of(req)
+                            .createQuery("SELECT x FROM SYSTEM_RANGE(1, 4) ORDER BY x LIMIT :limit OFFSET :offset"),
+                    (row, context) -> row.getInt(1),
+                    Integer.parseInt(req.capture("n").orElseThrow()),
+                    2);
+            return Reply.text(page.number() + " " + page.rows() + " " + page.hasNext());
+        });
+        try (TestClient client = app.test()) {
+            assertThat(List.of("/1", "/2", "/3"))
+                    .map(path -> client.get(path).text())
+                    .containsExactly("1 [1, 2] true", "2 [3, 4] false", "3 [] false");
+        }
+    }
+
+    @Test
+    void setUpMistakesStopTheStart() {
+        assertThatThrownBy(() -> App.create().install(new Database())).hasMessageContaining("plugins.jdbc.url");
+        assertThatThrownBy(App.create().set("plugins.jdbc.url", "jdbc:absent:x?password=hunter2")::test)
+                .hasMessageContainingAll("No JDBC driver", "jdbc:absent")
+                .hasMessageNotContaining("hunter2");
+        assertThatThrownBy(App.create().set("plugins.jdbc.url", "jdbc:h2:mem:none;IFEXISTS=TRUE")::test)
+                .hasMessageContaining("Cannot connect");
+    }
+}

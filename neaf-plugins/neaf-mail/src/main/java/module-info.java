@@ -1,0 +1,13 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Mail by SMTP or sendmail. */
+@NullMarked
+module dev.neaf.mail {
+    requires transitive dev.neaf;
+    requires jakarta.mail;
+
+    exports dev.neaf.mail;
+
+    provides dev.neaf.Plugin with
+            dev.neaf.mail.Mailer;
+}

@@ -1,0 +1,160 @@
+package dev.neaf.mail;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.icegreen.greenmail.util.GreenMail;
+import com.icegreen.greenmail.util.ServerSetup;
+import dev.neaf.App;
+import dev.neaf.HttpError;
+import dev.neaf.Reply;
+import jakarta.mail.Multipart;
+import jakarta.mail.internet.InternetAddress;
+import jakarta.mail.internet.MimeMessage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.logging.Logger;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+class MailerTest {
+    private static final Mail HELLO = Mail.of("ann@example.org", "Hello").text("Hi");
+
+    private final GreenMail server = new GreenMail(patient(new ServerSetup(0, "127.0.0.1", "smtp")));
+    private final Mailer mailer = new Mailer();
+    private final App app = App.create().set("plugins.mail.from", "Bücherei <desk@example.org>");
+
+    private static ServerSetup patient(ServerSetup setup) {
+        setup.setServerStartupTimeout(30_000);
+        return setup;
+    }
+
+    @BeforeEach
+    void start() {
+        server.start();
+    }
+
+    @AfterEach
+    void stop() {
+        server.stop();
+    }
+
+    private App bySmtp() {
+        return app.set("plugins.mail.host", "127.0.0.1")
+                .set("plugins.mail.port", server.getSmtp().getPort());
+    }
+
+    @Test
+    void textHtmlAndAttachmentsArriveWholeInAnyScript() throws Exception {
+        byte[] file = {0, '\n', -1, '\r'};
+        server.setUser("desk", "secret");
+        bySmtp().set("plugins.mail.user", "desk")
+                .set("plugins.mail.password", "secret")
+                .install(mailer);
+        mailer.send(Mail.of("Åsa <asa@bücher.example>", "Привет 📚")
+                .text("é\n.\nend")
+                .html("<p>€</p>")
+                .attach("отчёт.txt", "text/plain", file));
+
+        MimeMessage got = server.getReceivedMessages()[0];
+        assertThat(got.getSubject()).isEqualTo("Привет 📚");
+        assertThat(((InternetAddress) got.getFrom()[0]).getPersonal()).isEqualTo("Bücherei");
+        assertThat(((InternetAddress) got.getAllRecipients()[0]).getAddress()).isEqualTo("asa@xn--bcher-kva.example");
+        assertThat(got.getMessageID()).endsWith("@example.org>");
+        Multipart mixed = (Multipart) got.getContent();
+        Multipart choices = (Multipart) mixed.getBodyPart(0).getContent();
+        assertThat(choices.getBodyPart(0).getContent()).isEqualTo("é\r\n.\r\nend");
+        assertThat(choices.getBodyPart(1).getContent()).isEqualTo("<p>€</p>");
+        assertThat(mixed.getBodyPart(1).getFileName()).isEqualTo("отчёт.txt");
+        assertThat(mixed.getBodyPart(1).getInputStream()).hasBinaryContent(file);
+    }
+
+    @Test
+    void usersTextAddsNoHeaderOrRecipient() throws Exception {
+        String sneaky = "x\r\nBcc: eve@example.org";
+        bySmtp().install(mailer);
+        mailer.send(Mail.of("ann@example.org", sneaky).header("X-Note", sneaky).bcc("bob@example.org"));
+        assertThat(server.getReceivedMessages()).hasSize(2);
+        assertThat(server.getReceivedMessages()[0].getSubject()).isEqualTo("x Bcc: eve@example.org");
+        assertThat(server.getReceivedMessages()[0].getHeader("Bcc")).isNull();
+
+        for (String address : List.of(
+                "a@example.org, b@example.org",
+                "a@example.org\nBcc: b@example.org",
+                "all: a@example.org;",
+                "\"a b\"@example.org",
+                "nobody")) {
+            assertThatThrownBy(() -> HELLO.to(address)).as(address).isInstanceOf(IllegalArgumentException.class);
+        }
+        assertThatThrownBy(() -> HELLO.header("bcc", "eve@example.org")).isInstanceOf(IllegalArgumentException.class);
+        assertThatThrownBy(() -> HELLO.attach("a", "text/plain" + sneaky, new byte[0]))
+                .isInstanceOf(IllegalArgumentException.class);
+    }
+
+    @Test
+    void postponedMailGoesOnlyAfterASuccess() {
+        bySmtp().get("/:how", req -> {
+            Mailer.postpone(req, HELLO);
+            assertThat(server.getReceivedMessages()).isEmpty();
+            if (req.path().equals("/fail")) {
+                throw new HttpError(409);
+            }
+            return Reply.of();
+        });
+        assertThat(app.test().get("/fail").status()).isEqualTo(409);
+        assertThat(app.test().get("/ok").status()).isEqualTo(200);
+        assertThat(server.getReceivedMessages()).hasSize(1);
+    }
+
+    @Test
+    void requiredStartTlsNeverFallsBackToPlainText() {
+        bySmtp().set("plugins.mail.tls", "starttls").install(mailer);
+        assertThatThrownBy(() -> mailer.send(HELLO))
+                .isInstanceOf(IOException.class)
+                .hasMessageContaining("STARTTLS");
+        assertThat(server.getReceivedMessages()).isEmpty();
+    }
+
+    @Test
+    @DisabledOnOs(value = OS.WINDOWS, disabledReason = "The stand-in for sendmail is a shell script")
+    void sendmailGetsAddressesAsArgumentsAndItsFailureIsReported(@TempDir Path folder) throws IOException {
+        Path program = Files.writeString(
+                folder.resolve("sendmail"),
+                "#!/bin/sh\necho \"$@\" > \"$0.out\"\ncat >> \"$0.out\"\n[ \"$5\" = ann@example.org ]\n");
+        assertThat(program.toFile().setExecutable(true)).isTrue();
+        app.set("plugins.mail.transport", "sendmail")
+                .set("plugins.mail.program", program)
+                .install(mailer);
+        mailer.send(HELLO.bcc("-X$HOME@example.org").from("me@example.org"));
+        assertThat(Files.readString(folder.resolve("sendmail.out")))
+                .startsWith("-i -f me@example.org -- ann@example.org -X$HOME@example.org\n")
+                .contains("Subject: Hello\n")
+                .doesNotContain("Bcc", "\r");
+        assertThatThrownBy(() -> mailer.send(Mail.of("bob@example.org", "No"))).hasMessageContaining("status 1");
+    }
+
+    @Test
+    void theLogTransportQuotesEveryLine() throws IOException {
+        List<String> lines = new ArrayList<>();
+        Logger log = Logger.getLogger("dev.neaf.mail");
+        log.setFilter(entry -> !lines.addAll(entry.getMessage().lines().toList()));
+        app.set("plugins.mail.transport", "log").install(mailer);
+        mailer.send(HELLO.text("one\nERROR forged"));
+        log.setFilter(null);
+        assertThat(lines).contains("  | To: ann@example.org", "  | Subject: Hello", "  | ERROR forged");
+    }
+
+    @Test
+    void aMissingSenderOrProgramStopsTheStart() {
+        assertThatThrownBy(() -> App.create().install(mailer)).hasMessageContaining("plugins.mail.from");
+        assertThatThrownBy(app.set("plugins.mail.transport", "sendmail").set("plugins.mail.program", "absent")::test)
+                .hasMessageContaining("plugins.mail.program");
+    }
+}
