@@ -54,6 +54,7 @@ public final class Noticeboard {
         Flyway.configure()
                 .dataSource(database.dataSource())
                 .locations("classpath:board/migrations")
+                .loggers("slf4j")
                 .load()
                 .migrate();
     }
