@@ -164,7 +164,8 @@ public abstract class SessionStoreContract {
                 long winners = race(n -> store.replace(token, json("start"), id, json("by " + n), later())).stream()
                         .filter(Optional::isPresent)
                         .count();
-                assertTrue(replacesAtomically() && !keepsDataInToken() ? winners == 1 : winners >= 1, winners + " won");
+                boolean exclusive = replacesAtomically() && !keepsDataInToken();
+                assertTrue(exclusive ? winners == 1 : winners >= 1, winners + " won");
             }
         }
     }

@@ -32,9 +32,16 @@ public final class Parameters {
         return both;
     }
 
-    /** Replaces all that {@link #get} gives for a name. */
+    /** Returns whether a name was sent with {@code []} appended. */
+    public boolean hasListMark(String name) {
+        return hasListMarks && values.containsKey(name + LIST_MARK);
+    }
+
+    /** Replaces a name's values, and drops the names below it, which a list or object would add to them. */
     public void replace(String name, List<String> replacement) {
-        values.remove(name + LIST_MARK);
+        values.keySet()
+                .removeIf(other -> other.startsWith(name)
+                        && (other.startsWith("[", name.length()) || other.startsWith(".", name.length())));
         if (replacement.isEmpty()) {
             values.remove(name);
         } else {

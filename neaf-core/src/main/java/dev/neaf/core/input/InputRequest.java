@@ -7,6 +7,7 @@ import dev.neaf.HttpError;
 import dev.neaf.Origin;
 import dev.neaf.Request;
 import dev.neaf.RouteInfo;
+import dev.neaf.core.body.Parameters;
 import dev.neaf.core.http.Accept;
 import dev.neaf.core.matching.TextPattern;
 import dev.neaf.core.rules.FieldReader;
@@ -65,7 +66,7 @@ public abstract class InputRequest implements Request {
 
     @Override
     public final <T> T param(Field<T> field) {
-        return FieldReader.read(field, incoming.params().get(field.name()), PARAMETER, isStrict());
+        return read(field, incoming.params());
     }
 
     @Override
@@ -109,7 +110,7 @@ public abstract class InputRequest implements Request {
 
     @Override
     public final <T> T urlParam(Field<T> field) {
-        return FieldReader.read(field, incoming.query().get(field.name()), PARAMETER, isStrict());
+        return read(field, incoming.query());
     }
 
     @Override
@@ -190,6 +191,13 @@ public abstract class InputRequest implements Request {
     @Override
     public final Map<String, Object> dump() {
         return Dump.of(this, incoming);
+    }
+
+    private <T> T read(Field<T> field, Parameters params) {
+        // The rules look for name[] only when they read a list.
+        return params.hasListMark(field.name()) && !isList(field)
+                ? FieldReader.read(field, params.get(field.name()), PARAMETER, isStrict())
+                : FieldReader.readParams(field, params.all(), PARAMETER, isStrict());
     }
 
     private List<String> headerLines(String name) {

@@ -44,13 +44,21 @@ class ParamsTest {
 
     @Test
     void fieldsConvertAndRefuse() {
-        assertThat(probe.read(probe.get("/?n=7&pick[]=4&pick%5B%5D=9"), req -> List.of(req.param(N), req.param(PICK))))
+        assertThat(probe.read(
+                        probe.get("/?n[]=7&pick[]=4&pick%5B%5D=9"), req -> List.of(req.param(N), req.param(PICK))))
                 .isEqualTo(List.of(7, List.of(4, 9)));
         assertThat(probe.text(probe.get("/?n=0"), req -> req.param(N)))
                 .startsWith("422")
                 .contains("\"n\"");
         assertThat(probe.read(probe.get("/?n=0"), req -> req.param(N.orElse(3))))
                 .isEqualTo(3);
+    }
+
+    @Test
+    void aFieldReadsANestedObject() {
+        Field<Map<String, Object>> page = Field.of("page", Rule.object(Form.of(N)));
+        assertThat(probe.read(probe.get("/?page[n]=2"), req -> List.of(req.param(page), req.urlParam(page))))
+                .isEqualTo(List.of(Map.of("n", 2), Map.of("n", 2)));
     }
 
     @Test
@@ -97,7 +105,7 @@ class ParamsTest {
 
     @Test
     void anOverrideIsStillChecked() {
-        assertThat(probe.text(probe.post(FORM, "n=1&pick[]=1&gone=1"), req -> {
+        assertThat(probe.text(probe.post(FORM, "n=1&pick[]=1&pick[0]=2&gone=1"), req -> {
                     req.setParam("n", "x");
                     req.setParam("pick", "5", "6");
                     String before = "" + req.param("gone", ".*");
