@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class RecordFitTest {
-    private record Count(int n) {
+    record Count(int n) {
         Count {
             if (n == 13) {
                 throw new IllegalArgumentException("unlucky");

@@ -77,7 +77,7 @@ class RuleTest {
                 true,
                 List.of(1));
         gives(Rule.longInteger(), Long.MAX_VALUE, "9223372036854775807");
-        refuses(Rule.longInteger(), "9223372036854775808", 9007199254740993.0);
+        refuses(Rule.longInteger(), "9223372036854775808", 0x1p53);
         takes(Rule.integer().range(1, 3), 1, 3);
         refuses(Rule.integer().min(1).max(3), 0, 4);
     }
