@@ -13,13 +13,14 @@ import io.undertow.server.protocol.http2.Http2OpenListener;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.channels.ClosedChannelException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
-import org.xnio.ChannelListeners;
+import org.slf4j.LoggerFactory;
 import org.xnio.IoUtils;
 import org.xnio.OptionMap;
 import org.xnio.Options;
@@ -27,7 +28,6 @@ import org.xnio.StreamConnection;
 import org.xnio.Xnio;
 import org.xnio.XnioWorker;
 import org.xnio.channels.AcceptingChannel;
-import org.xnio.ssl.SslConnection;
 
 /**
  * One Undertow server. It is put together from Undertow's listeners because {@code Undertow.Builder} has no HTTP/2
@@ -113,19 +113,26 @@ final class UndertowServer implements Engine.Running {
         InetSocketAddress address = new InetSocketAddress(InetAddress.getByName(options.host()), options.port());
         SSLContext tls = options.tls().orElse(null);
         socket = tls == null
-                ? io.createStreamConnectionServer(
-                        address, ChannelListeners.<StreamConnection>openListenerAdapter(this::open), settings)
+                ? io.createStreamConnectionServer(address, this::accept, settings)
                 : new UndertowXnioSsl(io.getXnio(), settings, pool(17 << 10), tls)
-                        .createSslConnectionServer(
-                                io, address, ChannelListeners.<SslConnection>openListenerAdapter(this::open), settings);
+                        .createSslConnectionServer(io, address, this::accept, settings);
         port = socket.getLocalAddress(InetSocketAddress.class).getPort();
         backstop.sweep(io.getIoThread(0));
         socket.resumeAccepts();
     }
 
-    private void open(StreamConnection connection) {
-        backstop.watch(connection);
-        listener.handleEvent(connection);
+    private void accept(AcceptingChannel<? extends StreamConnection> server) {
+        try {
+            StreamConnection connection = server.accept();
+            if (connection != null) {
+                backstop.watch(connection);
+                listener.handleEvent(connection);
+            }
+        } catch (ClosedChannelException stopped) {
+            // XNIO calls more often than it has connections, and after the close says so only once none is queued.
+        } catch (IOException e) {
+            LoggerFactory.getLogger(UndertowServer.class).warn("Cannot accept a connection", e);
+        }
     }
 
     @Override
