@@ -74,7 +74,10 @@ public interface App extends Routes {
      */
     Scope preContent(Hook hook);
 
-    /** Runs a hook just before a view, and not for ready content, shorter paths first. Throwing gives 500. */
+    /**
+     * Runs a hook just before a view, and not for ready content, shorter paths first. Throwing gives 500, or the status
+     * of an {@link HttpError} above that, such as a session store's 503.
+     */
     Scope preRender(Hook hook);
 
     /**

@@ -47,6 +47,9 @@ final class Rendering {
             try {
                 Hooks.run(request.plan().preRender, request);
             } catch (HttpError | Halt e) {
+                if (e instanceof HttpError outage && outage.status() >= 500) {
+                    throw outage;
+                }
                 throw new IllegalStateException("A preRender hook cannot answer a request; do that in preLogic", e);
             }
             reply = request.call.response.settle();

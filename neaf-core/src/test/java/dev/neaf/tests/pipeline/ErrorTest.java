@@ -87,6 +87,16 @@ class ErrorTest {
     }
 
     @Test
+    void aPreRenderHookCanReportAnOutageButCannotRefuse() {
+        app.preRender(req -> {
+            throw new HttpError(Integer.parseInt(req.capture("status").orElseThrow()));
+        });
+        app.get("/:status", req -> Reply.of());
+        assertThat(app.test().get("/503").status()).isEqualTo(503);
+        assertThat(app.test().get("/403").status()).isEqualTo(500);
+    }
+
+    @Test
     void aCustomPageKeepsTheErrorsHeaders() {
         app.error(405, Reply.text("no"));
         app.get("/", req -> Reply.of());
