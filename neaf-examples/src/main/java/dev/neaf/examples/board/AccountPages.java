@@ -22,7 +22,8 @@ final class AccountPages implements Plugin {
     /** What a returning user types. */
     public record Signin(String email, String password) {}
 
-    private static final Field<String> EMAIL = Field.of("email", Rule.email());
+    private static final Field<String> EMAIL =
+            Field.of("email", Rule.email()).message("must look like ada@example.org");
     private static final Form<Signup> SIGNUP = Form.of(
             Signup.class,
             Field.of("name", Inputs.line(40)),

@@ -97,7 +97,7 @@ class RedisTest extends SessionStoreContract {
 
     @Test
     void aRedisThatNeverAnswersGives503ToThoseWhoNeedIt() throws Exception {
-        try (ServerSocket mute = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+        try (ServerSocket mute = new ServerSocket(0, 50, InetAddress.getLoopbackAddress());
                 TestClient client = app("sessions.store", "redis://127.0.0.1:" + mute.getLocalPort())
                         .set("redis.timeout", "100ms")
                         .test()) {
