@@ -20,7 +20,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import org.xnio.IoUtils;
 import org.xnio.OptionMap;
 import org.xnio.Options;
@@ -131,7 +130,8 @@ final class UndertowServer implements Engine.Running {
         } catch (ClosedChannelException stopped) {
             // XNIO calls more often than it has connections, and after the close says so only once none is queued.
         } catch (IOException e) {
-            LoggerFactory.getLogger(UndertowServer.class).warn("Cannot accept a connection", e);
+            System.getLogger(UndertowServer.class.getName())
+                    .log(System.Logger.Level.WARNING, "Cannot accept a connection", e);
         }
     }
 

@@ -53,10 +53,13 @@ class NettyBuffersTest {
         try {
             held.complete(Reply.empty());
             long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(30);
-            while (used() > 0 && System.nanoTime() - deadline < 0) {
+            // A server that is still draining a body holds no buffer between two reads, so one look is not enough.
+            int freeLooks = 0;
+            while (freeLooks < 10 && System.nanoTime() - deadline < 0) {
+                freeLooks = used() == 0 ? freeLooks + 1 : 0;
                 Thread.sleep(5);
             }
-            assertThat(used()).isZero();
+            assertThat(freeLooks).as("%d bytes are in use", used()).isEqualTo(10);
         } finally {
             server.close();
         }
