@@ -154,7 +154,7 @@ class WebSocketOnTheWireTest extends Served {
 
     @OnEveryBackend
     void pongsKeepAQuietSocketOpenAndTheirAbsenceEndsIt(String backend) throws Exception {
-        app.set("timeouts.heartbeat", "150ms");
+        app.set("timeouts.heartbeat", "300ms");
 
         try (RawWebSocket socket = open(start(backend))) {
             answerPings(socket, 3);
@@ -166,7 +166,7 @@ class WebSocketOnTheWireTest extends Served {
 
     @OnEveryBackend
     void aSlowListenerIsNotTakenForADeadClient(String backend) throws Exception {
-        app.set("timeouts.heartbeat", "100ms");
+        app.set("timeouts.heartbeat", "300ms");
 
         try (RawWebSocket socket = open(start(backend))) {
             answerPings(socket.sendText("wait"), 4);

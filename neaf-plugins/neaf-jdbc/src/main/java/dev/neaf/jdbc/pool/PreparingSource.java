@@ -16,6 +16,7 @@ final class PreparingSource implements DataSource {
     private final @Nullable String user;
     private final @Nullable String password;
     private final UnaryOperator<Connection> prepare;
+    private volatile int loginTimeout;
 
     PreparingSource(String url, @Nullable String user, @Nullable String password, UnaryOperator<Connection> prepare) {
         this.url = url;
@@ -48,13 +49,15 @@ final class PreparingSource implements DataSource {
     @Override
     public void setLogWriter(PrintWriter out) {}
 
-    /** Does nothing, since DriverManager's time-out is shared by the whole JVM. */
+    /** HikariCP reads it back, as how long closing waits. DriverManager's is left alone: the whole JVM shares it. */
     @Override
-    public void setLoginTimeout(int seconds) {}
+    public void setLoginTimeout(int seconds) {
+        loginTimeout = seconds;
+    }
 
     @Override
     public int getLoginTimeout() {
-        return 0;
+        return loginTimeout;
     }
 
     @Override
