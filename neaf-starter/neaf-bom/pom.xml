@@ -112,6 +112,12 @@
           <executable>java</executable>
         </configuration>
       </plugin>
+      <plugin>
+        <!-- So does "mvn spotless:apply". -->
+        <groupId>com.diffplug.spotless</groupId>
+        <artifactId>spotless-maven-plugin</artifactId>
+        <version>3.11.0</version>
+      </plugin>
     </plugins>
   </build>
 </project>
