@@ -14,6 +14,7 @@
   <description>What a new project starts from.</description>
 
   <modules>
+    <module>neaf-archetype</module>
     <module>neaf-bom</module>
   </modules>
 </project>

@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<archetype-descriptor xmlns="http://maven.apache.org/plugins/maven-archetype-plugin/archetype-descriptor/1.1.0"
+                      name="neaf">
+  <requiredProperties>
+    <requiredProperty key="layout">
+      <defaultValue>full</defaultValue>
+    </requiredProperty>
+    <requiredProperty key="backend">
+      <defaultValue>jetty</defaultValue>
+    </requiredProperty>
+  </requiredProperties>
+
+  <!-- A descriptor has no conditions: both layouts are written, and archetype-post-generate.groovy keeps one. -->
+  <fileSets>
+    <fileSet filtered="true" encoding="UTF-8">
+      <directory/>
+      <includes>
+        <include>README.md</include>
+        <include>gitignore</include>
+      </includes>
+    </fileSet>
+    <fileSet filtered="true" packaged="true" encoding="UTF-8">
+      <directory>layouts/single/src/main/java</directory>
+    </fileSet>
+    <fileSet filtered="true" packaged="true" encoding="UTF-8">
+      <directory>layouts/full/src/main/java</directory>
+    </fileSet>
+    <fileSet filtered="true" packaged="true" encoding="UTF-8">
+      <directory>layouts/full/src/test/java</directory>
+    </fileSet>
+    <fileSet>
+      <directory>layouts/full/src/main/resources</directory>
+    </fileSet>
+    <fileSet filtered="true" encoding="UTF-8">
+      <directory>layouts/full/config</directory>
+    </fileSet>
+  </fileSets>
+</archetype-descriptor>
