@@ -16,6 +16,7 @@
     <maven.install.skip>true</maven.install.skip>
     <!-- Jdbi names annotations that it does not ship. -->
     <xlint.off>,-classfile</xlint.off>
+    <main.class>dev.neaf.examples.board.Noticeboard</main.class>
     <backend>jetty</backend>
     <port>8080</port>
   </properties>
@@ -108,7 +109,7 @@
               <arguments>
                 <argument>-classpath</argument>
                 <classpath/>
-                <argument>dev.neaf.examples.board.Noticeboard</argument>
+                <argument>${main.class}</argument>
                 <argument>--backend=${backend}</argument>
                 <argument>--port=${port}</argument>
               </arguments>
@@ -118,4 +119,19 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- mvn -q -Pdemo -Dexample=Hello -->
+      <id>example</id>
+      <activation>
+        <property>
+          <name>example</name>
+        </property>
+      </activation>
+      <properties>
+        <main.class>dev.neaf.examples.single.${example}</main.class>
+      </properties>
+    </profile>
+  </profiles>
 </project>
