@@ -7,20 +7,35 @@ import dev.neaf.Plugin;
 import dev.neaf.Rule;
 import dev.neaf.core.setup.Services;
 import dev.neaf.core.setup.SetupError;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 
 /** Installs the plugins and controllers that the settings name. */
 final class ConfiguredPlugins {
+    private record Wanted(String name, String below, int order) {}
+
     private ConfiguredPlugins() {}
 
     static void install(App app, Set<String> installedInCode, Class<?> appClass) {
         Config plugins = app.config().section("plugins");
+        List<Wanted> wanted = new ArrayList<>();
         for (String name : plugins.keys()) {
             Config own = plugins.section(name);
             if (!installedInCode.contains(name)
                     && own.get(Field.of("enabled", Rule.bool()).orElse(true))) {
-                app.install(own.get(Field.of("below", Rule.text()).orElse("/")), named(name));
+                wanted.add(new Wanted(
+                        name,
+                        own.get(Field.of("below", Rule.text()).orElse("/")),
+                        own.get(Field.of("order", Rule.integer()).orElse(0))));
+            }
+        }
+        wanted.sort(Comparator.comparingInt(Wanted::order));
+        for (Wanted plugin : wanted) {
+            // An earlier one may have installed it as a part of itself.
+            if (!installedInCode.contains(plugin.name())) {
+                app.install(plugin.below(), named(plugin.name()));
             }
         }
         Field<List<String>> controllers =

@@ -13,6 +13,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -24,8 +25,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The config files of one folder, each read once. */
+/** The config files of one folder and those that they include, each read once. */
 final class ConfigFolder {
+    private static final String INCLUDE = "include";
     private static final Set<String> ADD_ON_FORMATS = Set.of("yaml", "yml", "toml");
 
     private final List<Path> files;
@@ -67,19 +69,67 @@ final class ConfigFolder {
         for (Path file : files) {
             String fileName = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
             if (fileName.startsWith(name + ".")) {
-                try {
-                    layers.addAll(parse(file, fileName.substring(name.length() + 1)));
-                } catch (IOException e) {
-                    throw new SetupError("Cannot read " + file + ": " + e, e);
-                } catch (IllegalArgumentException e) {
-                    throw new SetupError("Cannot read " + file + ": " + e.getMessage() + ".");
-                }
+                layers.addAll(load(file, fileName.substring(name.length() + 1), List.of()));
             }
         }
         return layers;
     }
 
-    private static List<Branch> parse(Path file, String extension) throws IOException {
+    /** Returns what a file includes, then its own contents; {@code includers} are the files that led to it. */
+    private static List<Branch> load(Path file, String extension, List<Path> includers) {
+        try {
+            List<Branch> contents = parse(file, extension);
+            if (contents == null) {
+                if (includers.isEmpty()) {
+                    return List.of();
+                }
+                throw new IllegalArgumentException("it is included, but no config format has its extension");
+            }
+            List<Path> chain = new ArrayList<>(includers);
+            chain.add(file.toRealPath());
+            List<Branch> included = new ArrayList<>();
+            List<Branch> own = new ArrayList<>();
+            for (Branch layer : contents) {
+                Map<String, Node> settings = new LinkedHashMap<>(layer.children());
+                for (String name : fileNames(settings.remove(INCLUDE))) {
+                    included.addAll(include(file.resolveSibling(name), chain));
+                }
+                own.add(new Branch(settings, layer.source()));
+            }
+            included.addAll(own);
+            return included;
+        } catch (IOException e) {
+            throw new SetupError("Cannot read " + file + ": " + e, e);
+        } catch (IllegalArgumentException e) {
+            throw new SetupError("Cannot read " + file + ": " + e.getMessage() + ".");
+        }
+    }
+
+    private static List<Branch> include(Path file, List<Path> includers) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            throw new IllegalArgumentException("it includes " + file + ", which is no file");
+        }
+        if (includers.contains(file.toRealPath())) {
+            throw new IllegalArgumentException("including " + file + " leads in a circle");
+        }
+        String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
+        return load(file, name.substring(name.lastIndexOf('.') + 1), includers);
+    }
+
+    private static List<String> fileNames(@Nullable Node include) {
+        if (include == null || include.plain() == null) {
+            return List.of();
+        }
+        List<?> items = include instanceof Leaf leaf ? leaf.items() : null;
+        List<?> names = items != null ? items : List.of(include.plain());
+        if (!names.stream().allMatch(String.class::isInstance)) {
+            throw new IllegalArgumentException("include must be a file name or a list of them");
+        }
+        return names.stream().map(String.class::cast).toList();
+    }
+
+    /** Returns null for an extension that is no format's. */
+    private static @Nullable List<Branch> parse(Path file, String extension) throws IOException {
         if (extension.equals("properties")) {
             return properties(text(file), file.toString());
         }
@@ -94,7 +144,7 @@ final class ConfigFolder {
         if (ADD_ON_FORMATS.contains(extension)) {
             throw new IllegalArgumentException("add the dependency dev.neaf:neaf-config for YAML and TOML");
         }
-        return List.of();
+        return null;
     }
 
     private static String text(Path file) throws IOException {

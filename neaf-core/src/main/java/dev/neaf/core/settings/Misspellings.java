@@ -65,6 +65,9 @@ final class Misspellings {
 
     private String advice(List<String> path) {
         String name = String.join(".", path);
+        if (name.equals("include")) {
+            return "Only a config file can include another, and that key takes no prefix.";
+        }
         String parent = name.substring(0, name.lastIndexOf('.') + 1);
         List<String> known = known();
         List<String> siblings =

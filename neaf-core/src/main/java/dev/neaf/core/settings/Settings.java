@@ -28,6 +28,7 @@ public final class Settings implements Config {
             "cookies",
             "env",
             "host",
+            "include",
             "input",
             "json",
             "limits",

@@ -55,6 +55,41 @@ class ConfigTest {
     }
 
     @Test
+    void includedFilesLieUnderTheirIncluderAndAreNamedRelativeToIt() throws IOException {
+        Files.createDirectory(folder.resolve("parts"));
+        App app = app(
+                "config.json", "{'include':['parts/one.json','parts/two.properties'],'a':'own','+tags':['own']}",
+                "parts/one.json", "{'include':'deep.json','a':'one','b':'one','c':'one'}",
+                "parts/deep.json", "{'c':'deep','d':'deep','e':'deep','tags':['deep']}",
+                "parts/two.properties", "b=two",
+                "production.properties", "include=config.local.json",
+                "config.local.json", "{'e':'local'}");
+
+        assertThat(List.of("a", "b", "c", "d", "e"))
+                .map(name -> text(app, name))
+                .containsExactly("own", "two", "one", "deep", "local");
+        assertThat(list(app, "tags")).containsExactly("deep", "own");
+        assertThat(app.config().keys()).doesNotContain("include");
+        app.test().close();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+                    {'include': 'absent.json'}   | part.json | absent.json, which is no file
+                    {'include': './config.json'} | part.json | in a circle
+                    {'include': 'part.json'}     | part.json | in a circle
+                    {'include': 'notes.txt'}     | notes.txt | no config format
+                    {'include': {'a': 1}}        | part.json | a file name or a list
+                    {'include': [null]}          | part.json | a file name or a list
+                    {'+include': ['x.json']}     | part.json | takes no prefix
+                    {'port': 'eighty'}           | part.json | The setting port
+                    """)
+    void aFaultInAnIncludedFileNamesIt(String content, String file, String expected) throws IOException {
+        App app = app("config.json", "{'include':'part.json'}", "part.json", content, "notes.txt", "");
+        assertThatIllegalStateException().isThrownBy(app::test).withMessageContainingAll(file, expected);
+    }
+
+    @Test
     void onlyTheBaseFileMayChooseTheEnvironment() throws IOException {
         assertThat(app("config.properties", "env=test").config().env()).isEqualTo("test");
         assertThatIllegalStateException()

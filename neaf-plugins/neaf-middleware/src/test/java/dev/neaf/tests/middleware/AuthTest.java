@@ -13,6 +13,8 @@ import java.util.Base64;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class AuthTest extends Fixture {
     private TestResponse basic(String path, String credentials) {
@@ -57,6 +59,16 @@ class AuthTest extends Fixture {
         assertThat(send("GET /page").status()).isEqualTo(401);
         assertThat(send("GET /hook", "Authorization", "Bearer t0ken").status()).isEqualTo(200);
         assertThat(send("GET /hook", "Authorization", "Bearer t0ke").status()).isEqualTo(401);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-1, 429", "0, 401", "1, 401"})
+    void theOrderSettingDecidesWhetherFailedAttemptsAreCounted(int order, int second) {
+        app.set("plugins.basicauth.passwords.ada", "secret");
+        app.set("plugins.ratelimit", Map.of("requests", 1, "order", order));
+
+        assertThat(send("GET /page").status()).isEqualTo(401);
+        assertThat(send("GET /page").status()).isEqualTo(second);
     }
 
     @Test
