@@ -1,6 +1,5 @@
 package dev.neaf.core.app;
 
-import dev.neaf.Assets;
 import dev.neaf.Form;
 import dev.neaf.Handler;
 import dev.neaf.RouteInfo;
@@ -27,6 +26,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -83,12 +83,12 @@ final class Blueprint {
     }
 
     /** Returns a handler that works once the app is compiled, since serving files depends on its settings. */
-    Handler serving(Assets assets) {
+    Handler serving(Function<StaticFiles, Handler> content) {
         List<Handler> compiled = new ArrayList<>();
         String source = SourceLine.ofCaller();
         waitingForFiles.add(files -> {
             try {
-                compiled.add(files.handler(assets));
+                compiled.add(content.apply(files));
             } catch (SetupError e) {
                 throw new SetupError("The static content at " + source + " cannot be served. " + e.getMessage(), e);
             }

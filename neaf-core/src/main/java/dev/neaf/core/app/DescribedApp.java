@@ -133,14 +133,19 @@ public final class DescribedApp implements App {
 
     @Override
     public Route serve(String path, Assets assets) {
-        Route route =
-                get(CanonicalPath.literal(path), changeable().serving(assets)).description("Static content");
+        Route route = staticRoute(path, files -> files.handler(assets));
         return StaticFiles.isFolder(assets) ? route.pathInfo(".*") : route;
     }
 
     @Override
     public App bundle(Assets file) {
-        Bundle.load(file, this::serve, this::template);
+        Bundle bundle = new Bundle(file);
+        Bundle.Contents contents = bundle.read();
+        contents.files().forEach((path, assets) -> staticRoute(path, files -> files.handler(bundle, path, assets)));
+        contents.templates()
+                .forEach((name, source) -> changeable()
+                        .views
+                        .template(name, source, () -> bundle.read().templates().get(name)));
         return this;
     }
 
@@ -243,7 +248,7 @@ public final class DescribedApp implements App {
 
     @Override
     public App template(String name, String source) {
-        changeable().views.template(name, source);
+        changeable().views.template(name, source, () -> source);
         return this;
     }
 
@@ -304,6 +309,10 @@ public final class DescribedApp implements App {
     @Override
     public TestClient test() {
         return frozen().launcher().test();
+    }
+
+    private Route staticRoute(String path, Function<StaticFiles, Handler> content) {
+        return get(CanonicalPath.literal(path), changeable().serving(content)).description("Static content");
     }
 
     private List<String> explain(String method, String target) {

@@ -11,51 +11,62 @@ import dev.neaf.core.setup.SourceLine;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
-/** One text file that holds many templates and static files, each after a line {@code @@ /name option=value…}. */
+/**
+ * One text file that holds many templates and static files, each after a line {@code @@ /name option=value…}. Many
+ * threads may use it at once.
+ */
 public final class Bundle {
     private static final Set<String> OPTIONS = Set.of("type", "format", "view");
 
-    private final BiConsumer<String, Assets> staticFile;
-    private final BiConsumer<String, String> template;
-    private final Assets file;
-    private final Set<String> seen = new HashSet<>();
+    /** One version of the file: static files by path, and templates by name without the first slash. */
+    public record Contents(String text, Map<String, Assets> files, Map<String, String> templates) {}
 
-    private Bundle(Assets file, BiConsumer<String, Assets> staticFile, BiConsumer<String, String> template) {
+    private final Assets file;
+    private final Tree tree;
+    private @Nullable Contents last;
+
+    /** Finds a bundle, or throws a {@link SetupError}. */
+    public Bundle(Assets file) {
         this.file = file;
-        this.staticFile = staticFile;
-        this.template = template;
+        tree = Tree.existing(file, "the bundle added at " + SourceLine.ofCaller());
     }
 
-    /**
-     * Reads a bundle, or throws a {@link SetupError} that names the line at fault.
-     *
-     * @param staticFile gets the path and content of each static file
-     * @param template gets the name, without its first slash, and the text of each template
-     */
-    public static void load(Assets file, BiConsumer<String, Assets> staticFile, BiConsumer<String, String> template) {
-        Resource root = Tree.existing(file, "the bundle added at " + SourceLine.ofCaller())
-                .find("");
+    /** Returns what the file holds now, or throws a {@link SetupError} that names the line at fault. */
+    public synchronized Contents read() {
+        String text = text();
+        if (last == null || !last.text().equals(text)) {
+            last = parse(text);
+        }
+        return last;
+    }
+
+    private String text() {
+        Resource root = tree.find("");
         try {
-            new Bundle(file, staticFile, template)
-                    .read(Objects.requireNonNull(root).text().lines().toList());
+            if (root == null) {
+                throw new IOException("it is gone");
+            }
+            return root.text();
         } catch (IOException e) {
             throw new SetupError("Cannot read the bundle " + Tree.describe(file) + ": " + e.getMessage(), e);
         }
     }
 
-    private void read(List<String> lines) {
+    private Contents parse(String text) {
+        Contents contents = new Contents(text, new LinkedHashMap<>(), new LinkedHashMap<>());
+        List<String> lines = text.lines().toList();
         int start = -1;
         for (int i = 0; i <= lines.size(); i++) {
             if (i == lines.size() || isHeading(lines.get(i))) {
                 if (start >= 0) {
                     entry(
+                            contents,
                             lines.get(start),
                             lines.subList(start + 1, i),
                             "line " + (start + 1) + " of " + Tree.describe(file));
@@ -63,13 +74,14 @@ public final class Bundle {
                 start = i;
             }
         }
+        return contents;
     }
 
     private static boolean isHeading(String line) {
         return line.startsWith("@@ ") && line.substring(2).stripLeading().startsWith("/");
     }
 
-    private void entry(String heading, List<String> lines, String place) {
+    private void entry(Contents contents, String heading, List<String> lines, String place) {
         String[] words = heading.strip().split("\\s+", 0);
         String name = words[1];
         Map<String, String> options = new HashMap<>();
@@ -82,7 +94,9 @@ public final class Bundle {
             options.put(option[0], option[1]);
         }
         boolean isTemplate = options.containsKey("view");
-        if (!seen.add(isTemplate + name)) {
+        if (isTemplate
+                ? contents.templates().containsKey(name.substring(1))
+                : contents.files().containsKey(name)) {
             throw new SetupError("The bundle has " + name + " a second time at " + place);
         }
         String text = String.join(
@@ -91,12 +105,12 @@ public final class Bundle {
         byte[] content =
                 options.containsKey("format") ? decode(text, options.get("format"), place) : text.getBytes(UTF_8);
         if (isTemplate) {
-            template.accept(name.substring(1), new String(content, UTF_8));
+            contents.templates().put(name.substring(1), new String(content, UTF_8));
         } else {
             int dot = name.lastIndexOf('.');
             String extension = dot > name.lastIndexOf('/') ? name.substring(dot + 1) : "";
             Assets assets = Assets.memory(content, options.getOrDefault("type", extension));
-            staticFile.accept(name, assets.cacheFor(file.cacheTime()));
+            contents.files().put(name, assets.cacheFor(file.cacheTime()));
         }
     }
 

@@ -103,12 +103,12 @@ final class MimeTypes {
         return named(dot < 0 ? "" : file.name().substring(dot + 1), file);
     }
 
-    /** Returns the type that a media type or an extension stands for; a file of an unknown one is text or binary. */
+    /** Returns the type that a media type or an extension stands for; else {@code mime.default}, text or binary. */
     String named(String typeOrExtension, Resource file) throws IOException {
         if (typeOrExtension.contains("/")) {
             return withCharset(typeOrExtension);
         }
-        String known = types.get(typeOrExtension.toLowerCase(Locale.ROOT));
+        String known = types.getOrDefault(typeOrExtension.toLowerCase(Locale.ROOT), types.get("default"));
         if (known != null) {
             return known;
         }

@@ -47,6 +47,17 @@ public final class StaticFiles {
         return new StaticHandler(assets, tree, types, development);
     }
 
+    /** Returns a handler for one file of a bundle. In development it serves what the bundle holds at that moment. */
+    public Handler handler(Bundle bundle, String path, Assets asLoaded) {
+        if (!development) {
+            return handler(asLoaded);
+        }
+        return request -> {
+            Assets now = bundle.read().files().get(path);
+            return now == null ? Reply.next() : handler(now).handle(request);
+        };
+    }
+
     /**
      * Returns a reply whose {@link Path} content has become bytes or a pipe, with its status, validators and length.
      * Any other reply comes back as it is. Throws 404, 412 or 416.

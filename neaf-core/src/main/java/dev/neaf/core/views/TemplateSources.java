@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the text of a template, and its language, by name. */
@@ -23,22 +24,25 @@ final class TemplateSources {
     /** Endings that say what a template makes. Any other on a template from text suggests a missing engine. */
     private static final Set<String> OUTPUTS = Set.of("html", "htm", "xml", "svg", "txt", "md", "csv", "css", "js");
 
-    record Text(String name, String source, String origin) {}
+    record Text(String name, String source, Supplier<@Nullable String> edited, String origin) {}
 
     record Folder(Assets assets, String origin) {}
 
     record Source(String name, String text, TemplateEngine engine) {}
 
     private final Map<String, TemplateEngine> engines = new TreeMap<>();
-    private final Map<String, String> texts = new HashMap<>();
+    private final Map<String, Text> texts = new HashMap<>();
     private final List<Tree> trees = new ArrayList<>();
     private final List<String> places = new ArrayList<>();
     private final Assets lastFolder;
+    private final boolean reloads;
     private volatile @Nullable Tree lastTree;
 
-    TemplateSources(List<TemplateEngine> engines, List<Text> texts, List<Folder> folders, Assets lastFolder) {
+    TemplateSources(
+            List<TemplateEngine> engines, List<Text> texts, List<Folder> folders, Assets lastFolder, boolean reloads) {
+        this.reloads = reloads;
         engines.forEach(engine -> this.engines.put(engine.extension(), engine));
-        texts.forEach(text -> this.texts.put(fileName(text), text.source()));
+        texts.forEach(text -> this.texts.put(fileName(text), text));
         if (!texts.isEmpty()) {
             places.add("the templates added as text");
         }
@@ -82,7 +86,7 @@ final class TemplateSources {
         });
         for (int place = -1; place <= trees.size(); place++) {
             for (Map.Entry<String, TemplateEngine> file : files.entrySet()) {
-                String text = place < 0 ? texts.get(file.getKey()) : read(tree(place), file.getKey());
+                String text = place < 0 ? given(file.getKey()) : read(tree(place), file.getKey());
                 if (text != null) {
                     return new Source(file.getKey(), text, file.getValue());
                 }
@@ -90,6 +94,14 @@ final class TemplateSources {
         }
         throw new IllegalStateException(Logs.clean("There is no template \"" + name + "\". Looked for "
                 + String.join(" and ", files.keySet()) + " in " + String.join(", ", places)));
+    }
+
+    private @Nullable String given(String name) {
+        Text text = texts.get(name);
+        if (text == null) {
+            return null;
+        }
+        return reloads ? text.edited().get() : text.source();
     }
 
     private Tree tree(int place) {

@@ -26,10 +26,10 @@ final class TemplateView implements View {
     private final Map<String, Compiled> named = new ConcurrentHashMap<>();
     private volatile @Nullable Cache<String, Compiled> inline;
 
-    TemplateView(TemplateSources sources, Setup setup) {
+    TemplateView(TemplateSources sources, Setup setup, boolean reloads) {
         this.sources = sources;
         this.setup = setup;
-        this.reloads = setup.config().env().equals("development");
+        this.reloads = reloads;
     }
 
     @Override

@@ -15,6 +15,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The views and templates that an app describes. */
 public final class ViewCatalog {
@@ -38,16 +40,21 @@ public final class ViewCatalog {
         folders.add(new TemplateSources.Folder(folder, SourceLine.ofCaller()));
     }
 
-    /** Adds a template from text, which hides files and earlier texts of that name. */
-    public void template(String name, String source) {
-        texts.add(new TemplateSources.Text(name, source, SourceLine.ofCaller()));
+    /**
+     * Adds a template from text, which hides files and earlier texts of that name.
+     *
+     * @param edited gives the text as it is now, or null if it is gone; only development asks
+     */
+    public void template(String name, String source, Supplier<@Nullable String> edited) {
+        texts.add(new TemplateSources.Text(name, source, edited, SourceLine.ofCaller()));
     }
 
     /** Returns the app's renderer, or throws a {@link SetupError}. */
     public Renderer build(Setup setup) {
+        boolean reloads = setup.config().env().equals("development");
         TemplateSources sources = new TemplateSources(
-                Services.all(TemplateEngine.class), texts, folders, Assets.resources(appClass, "templates"));
-        TemplateView templates = new TemplateView(sources, setup);
+                Services.all(TemplateEngine.class), texts, folders, Assets.resources(appClass, "templates"), reloads);
+        TemplateView templates = new TemplateView(sources, setup, reloads);
         for (TemplateSources.Text text : texts) {
             templates.require(text.name(), "added at " + text.origin());
         }

@@ -9,11 +9,16 @@ import dev.neaf.App;
 import dev.neaf.Assets;
 import dev.neaf.Reply;
 import dev.neaf.TestClient;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -75,6 +80,35 @@ class BundleTest {
         assertThatIllegalStateException()
                 .isThrownBy(() -> load("@@ /a\nfine\n" + heading + "\n!!").test())
                 .withMessageContainingAll(message, "line 3");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"production, old, 200", "development, new, 404"})
+    void onlyDevelopmentShowsEdits(String env, String expected, int removed, @TempDir Path folder) throws IOException {
+        String text = "@@ /page view=template\nold {{>part}}\n@@ /part view=template\nold\n@@ /a.css\nold\n";
+        Path file = Files.writeString(folder.resolve("site.txt"), text + "@@ /b.css\n");
+        App app = App.create().bundle(Assets.of(file)).set("env", env);
+        app.get("/", request -> Reply.of().template("page"));
+        try (TestClient client = app.test()) {
+            assertThat(client.get("/").text()).isEqualTo("old old");
+            Files.writeString(file, text.replace("old", "new"));
+
+            assertThat(client.get("/").text()).isEqualTo(expected + " " + expected);
+            assertThat(client.get("/a.css").text()).isEqualTo(expected);
+            assertThat(client.get("/b.css").status()).isEqualTo(removed);
+        }
+    }
+
+    @Test
+    void aBrokenEditShowsItsLineUntilItIsMended(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("site.txt"), "@@ /a.css\nold");
+        try (TestClient client =
+                App.create().set("env", "development").bundle(Assets.of(file)).test()) {
+            Files.writeString(file, "@@ /a.css\n@@ /a.css");
+            assertThat(client.get("/a.css").text()).contains("500", "a second time at line 2");
+            Files.writeString(file, "@@ /a.css\nmended");
+            assertThat(client.get("/a.css").text()).isEqualTo("mended");
+        }
     }
 
     @Property(tries = 25, seed = "1")

@@ -50,6 +50,15 @@ class StaticOptionsTest {
     }
 
     @Test
+    void aDefaultTypeCoversOnlyUnknownExtensions() throws IOException {
+        write("page", "<p>");
+        write("a.css", "p {}");
+        TestClient client = serving(app.set("mime.default", "text/html"), Assets.of(root));
+        assertThat(client.get("/f/page").header("Content-Type")).hasValue("text/html; charset=utf-8");
+        assertThat(client.get("/f/a.css").header("Content-Type")).hasValue("text/css; charset=utf-8");
+    }
+
+    @Test
     void mistakesFailAtStartUp() {
         assertThatIllegalArgumentException().isThrownBy(() -> Assets.of(root).buffer(0));
         assertThatIllegalArgumentException().isThrownBy(() -> Assets.of(root).cacheFor(Duration.ofSeconds(-1)));
