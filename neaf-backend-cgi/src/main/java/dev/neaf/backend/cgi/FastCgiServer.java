@@ -185,9 +185,10 @@ final class FastCgiServer implements Engine.Running, Executor {
     }
 
     private void closeListener() {
-        if (accepting.isValid()) {
+        if (accepting.isValid() && !listener.isInherited()) {
             acceptAll();
         }
+        accepting.cancel();
         try {
             listener.close();
         } catch (IOException e) {

@@ -25,12 +25,18 @@ final class Listener {
 
     private final ServerSocketChannel channel;
     private final SocketAddress address;
+    private final boolean inherited;
     private final @Nullable String allowed = System.getenv("FCGI_WEB_SERVER_ADDRS");
 
-    private Listener(ServerSocketChannel channel, SocketAddress wanted) throws IOException {
+    /** Without an address to bind, the channel is listening already. */
+    private Listener(ServerSocketChannel channel, @Nullable SocketAddress wanted) throws IOException {
         this.channel = channel;
+        inherited = wanted == null;
         try {
-            channel.bind(wanted, BACKLOG).configureBlocking(false);
+            if (wanted != null) {
+                channel.bind(wanted, BACKLOG);
+            }
+            channel.configureBlocking(false);
             address = channel.getLocalAddress();
         } catch (IOException | RuntimeException e) {
             channel.close();
@@ -38,7 +44,11 @@ final class Listener {
         }
     }
 
-    static Listener tcp(String host, int port) throws IOException {
+    /** Returns the listening socket that this process was given as standard input, or else a new one. */
+    static Listener inheritedOrTcp(String host, int port) throws IOException {
+        if (System.inheritedChannel() instanceof ServerSocketChannel given) {
+            return new Listener(given, null);
+        }
         var address = new InetSocketAddress(InetAddress.getByName(host), port);
         return new Listener(ServerSocketChannel.open(), address);
     }
@@ -60,6 +70,11 @@ final class Listener {
         } catch (IOException e) {
             throw new IOException("Cannot listen on " + file + " (fastcgi.socket): " + e.getMessage(), e);
         }
+    }
+
+    /** Returns whether the socket outlives this process, so that connections can wait on it for the next. */
+    boolean isInherited() {
+        return inherited;
     }
 
     int port() {
@@ -90,8 +105,9 @@ final class Listener {
         }
     }
 
+    /** Leaves an inherited socket open, since closing it has the JDK point standard error at /dev/null. */
     void close() throws IOException {
-        if (channel.isOpen()) {
+        if (!inherited && channel.isOpen()) {
             channel.close();
             if (address instanceof UnixDomainSocketAddress unix) {
                 Files.deleteIfExists(unix.getPath());

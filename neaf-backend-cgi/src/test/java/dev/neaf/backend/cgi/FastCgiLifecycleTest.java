@@ -96,6 +96,12 @@ class FastCgiLifecycleTest {
     }
 
     @Test
+    void aMisspeltSettingFailsAtStartUp() {
+        assertThatThrownBy(on(folder.resolve("s")).set("fastcgi.reqests", 5)::start)
+                .hasMessageContainingAll("fastcgi.reqests", "FastCgiLifecycleTest.java:", "fastcgi.requests");
+    }
+
+    @Test
     void anAppWithAWebSocketFailsAtStartUp() {
         App app = on(folder.resolve("s"));
         app.webSocket("/chat", req -> Reply.webSocket(socket -> {}));

@@ -18,6 +18,7 @@ import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -30,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Both engines behind a real lighttpd, which the system property {@code lighttpd} can point at. */
 @Tag("external")
 @ParameterizedClass
-@ValueSource(strings = {"/bin/shop.cgi", "/rewritten", "/tcp/shop", "/unix/shop", ""})
+@ValueSource(strings = {"/bin/shop.cgi", "/rewritten", "/tcp/shop", "/unix/shop", "/spawned/shop", ""})
 class LighttpdTest {
     private static final String CONFIG = """
             server.modules = ("mod_rewrite", "mod_cgi", "mod_fastcgi")
@@ -46,6 +47,9 @@ class LighttpdTest {
                 fastcgi.server = (
                     "/tcp/shop" => (("host" => "127.0.0.1", "port" => %3$d, "check-local" => "disable")),
                     "/unix/shop" => (("socket" => "%2$s/shop.sock", "check-local" => "disable")),
+                    "/spawned/shop" => ((
+                        "socket" => "%2$s/spawned.sock", "check-local" => "disable",
+                        "bin-path" => "%2$s/shop.fcgi", "max-procs" => 1)),
                     "/" => (("socket" => "%2$s/shop.sock", "check-local" => "disable", "fix-root-scriptname" => "enable"))
                 )
             }
@@ -77,6 +81,8 @@ class LighttpdTest {
                 Files.createDirectory(folder.resolve("bin")).resolve("shop.cgi"),
                 "#!/bin/sh\nexec " + command + " \"$QUERY_STRING\"\n");
         Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
+        Path spawned = Files.writeString(folder.resolve("shop.fcgi"), "#!/bin/sh\nexec " + command + "\n");
+        Files.setPosixFilePermissions(spawned, PosixFilePermissions.fromString("rwx------"));
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
@@ -96,8 +102,10 @@ class LighttpdTest {
     @AfterAll
     static void stop() throws InterruptedException {
         if (lighttpd != null) {
+            List<ProcessHandle> spawned = lighttpd.descendants().toList();
             lighttpd.destroy();
             lighttpd.waitFor();
+            spawned.forEach(ProcessHandle::destroy);
         }
         tcp.close();
         unix.close();

@@ -64,6 +64,12 @@ class MarkupTest {
     }
 
     @Test
+    void anXmlDocumentTakesAnyDoctype() {
+        Markup page = Markup.of(raw("<!DOCTYPE html>"), tag("html", tag("p")).attr("xml:lang", "fi"));
+        assertThat(Markup.xml(page).toString()).endsWith("?>\n<!DOCTYPE html><html xml:lang=\"fi\"><p /></html>");
+    }
+
+    @Test
     void indentsOnlyWhereThereIsNoText() {
         assertThat(Markup.xml(tag("rss", tag("item", tag("link", "a"), tag("p", "b", tag("q", tag("r"))), tag("x"))))
                         .pretty(2))
