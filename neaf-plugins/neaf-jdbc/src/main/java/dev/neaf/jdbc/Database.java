@@ -55,7 +55,7 @@ public final class Database implements Plugin {
         return this;
     }
 
-    /** Adjusts HikariCP's configuration before the pool starts. */
+    /** Adjusts HikariCP's configuration before the pool starts. Auto-commit must stay on. */
     public Database tunePool(Consumer<HikariConfig> tuning) {
         poolTuning = poolTuning.andThen(tuning);
         return this;
@@ -92,16 +92,24 @@ public final class Database implements Plugin {
         app.onStop(pool::close);
 
         app.helper(WORK, request -> new Work(request, created, logQueries));
-        // Neither blocks unless the request has used the database, and so is on a worker already.
+        // None of these blocks unless the request has used the database, and so is on a worker already.
         app.filter((request, next) -> request.get(WORK).inTransaction(next))
                 .prepend()
                 .nonBlocking();
+        app.preContent(Database::rollBackIfFailed).prepend().nonBlocking();
         app.preCleanup(request -> request.find(WORK).ifPresent(Work::release))
                 .prepend()
                 .nonBlocking();
         app.preReply(request -> request.find(WORK).ifPresent(Work::release))
                 .prepend()
                 .nonBlocking();
+    }
+
+    /** A filter further in may turn the handler's exception into a reply, which must not commit half of its work. */
+    private static void rollBackIfFailed(Request request) {
+        if (request.response().reply().isEmpty()) {
+            request.find(WORK).ifPresent(Work::release);
+        }
     }
 
     private Installed installed() {

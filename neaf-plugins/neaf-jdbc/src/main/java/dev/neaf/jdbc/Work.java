@@ -11,17 +11,22 @@ import java.time.temporal.ChronoUnit;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.SqlLogger;
+import org.jdbi.v3.core.statement.SqlStatements;
 import org.jdbi.v3.core.statement.StatementContext;
 import org.jspecify.annotations.Nullable;
 
 /** One request's use of the database: its connection, its transaction and its tally of statements. */
 final class Work implements SqlLogger {
+    /** The SQL state of a deadlock's loser, whose whole transaction the database has rolled back. */
+    private static final String ROLLED_BACK = "40001";
+
     private final Request request;
     private final Jdbi jdbi;
     private final boolean logQueries;
+    private final SqlLogger appLogger;
     private @Nullable Handle handle;
     private boolean transactional;
-    private boolean statementFailed;
+    private @Nullable SQLException rolledBackBy;
     private boolean live;
     private int statements;
     private long micros;
@@ -30,6 +35,8 @@ final class Work implements SqlLogger {
         this.request = request;
         this.jdbi = jdbi;
         this.logQueries = logQueries;
+        // A handle has room for one logger, so this one passes everything on.
+        appLogger = jdbi.getConfig(SqlStatements.class).getSqlLogger();
     }
 
     Handle handle() {
@@ -42,8 +49,8 @@ final class Work implements SqlLogger {
         }
         // Also after the handler's own commit, so that what follows is atomic too.
         if (transactional && !handle.isInTransaction()) {
-            handle.begin();
-            statementFailed = false;
+            handle.begin().afterRollback(() -> rolledBackBy = null);
+            rolledBackBy = null;
         }
         return handle;
     }
@@ -87,15 +94,38 @@ final class Work implements SqlLogger {
         if (handle == null || !handle.isInTransaction()) {
             return;
         }
-        if (statementFailed && handle.getConnection().getMetaData().supportsSavepoints()) {
-            // After a failed statement PostgreSQL turns COMMIT into a silent rollback, but it refuses a savepoint.
+        if (rolledBackBy != null) {
+            throw new SQLException(
+                    "The database rolled the transaction back, so the rest is not committed", rolledBackBy);
+        }
+        if (handle.getConnection().getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
+            // After any failure, even one that Jdbi never saw, COMMIT is a silent rollback. A savepoint is refused.
             handle.getConnection().setSavepoint();
         }
         handle.commit();
     }
 
     @Override
+    public void logBeforeExecution(StatementContext context) {
+        appLogger.logBeforeExecution(context);
+    }
+
+    @Override
     public void logAfterExecution(StatementContext context) {
+        tally(context);
+        appLogger.logAfterExecution(context);
+    }
+
+    @Override
+    public void logException(StatementContext context, SQLException failure) {
+        if (ROLLED_BACK.equals(failure.getSQLState())) {
+            rolledBackBy = failure;
+        }
+        tally(context);
+        appLogger.logException(context, failure);
+    }
+
+    private void tally(StatementContext context) {
         long took = context.getElapsedTime(ChronoUnit.MICROS);
         statements++;
         micros += took;
@@ -106,11 +136,5 @@ final class Work implements SqlLogger {
                     Level.INFO,
                     "SQL, " + took / 1000.0 + " ms: " + context.getRawSql().replaceAll("\\s+", " "));
         }
-    }
-
-    @Override
-    public void logException(StatementContext context, SQLException failure) {
-        statementFailed = true;
-        logAfterExecution(context);
     }
 }

@@ -17,6 +17,9 @@ import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import org.h2.jdbc.JdbcConnection;
 import org.jdbi.v3.core.Handle;
+import org.jdbi.v3.core.statement.SqlLogger;
+import org.jdbi.v3.core.statement.StatementContext;
+import org.jdbi.v3.core.statement.StatementException;
 import org.junit.jupiter.api.Test;
 
 class DatabaseTest {
@@ -175,5 +178,75 @@ class DatabaseTest {
                 .hasMessageNotContaining("hunter2");
         assertThatThrownBy(App.create().set("plugins.jdbc.url", "jdbc:h2:mem:none;IFEXISTS=TRUE")::test)
                 .hasMessageContaining("Cannot connect");
+    }
+
+    @Test
+    void aFilterThatCatchesTheHandlersExceptionCommitsNoneOfItsWork() {
+        app.filter((req, next) -> {
+            try {
+                return next.handle(req);
+            } catch (HttpError e) {
+                Database.of(req).execute("INSERT INTO notes VALUES ('caught')");
+                return Reply.text("sorry");
+            }
+        });
+        afterWriting("/half", req -> {
+            throw new HttpError(409);
+        });
+        try (TestClient client = app.test()) {
+            assertThat(client.get("/half").text()).isEqualTo("sorry");
+            assertThat(notes()).containsExactly("caught");
+        }
+    }
+
+    @Test
+    void aCaughtDeadlockIsNoSuccessUnlessTheHandlerStartsAgain() {
+        afterWriting("/:how", req -> {
+            Handle sql = Database.of(req);
+            try {
+                sql.execute("CALL SIGNAL('40001', 'deadlock')");
+            } catch (StatementException e) {
+                if (req.path().equals("/again")) {
+                    sql.rollback().begin();
+                }
+            }
+            note(req);
+            return Reply.of();
+        });
+        try (TestClient client = app.test()) {
+            assertThat(client.get("/on").status()).isEqualTo(500);
+            assertThat(client.get("/again").status()).isEqualTo(200);
+            assertThat(notes()).containsExactly("/again");
+        }
+    }
+
+    @Test
+    void theAppsDriverPropertiesAndSqlLoggerAreUsed() {
+        List<String> logged = new ArrayList<>();
+        Database tuned = new Database().tunePool(pool -> pool.addDataSourceProperty("LOCK_TIMEOUT", 1234));
+        App own = App.create().set("plugins.jdbc.url", "jdbc:h2:mem:").install(tuned);
+        tuned.jdbi().setSqlLogger(new SqlLogger() {
+            @Override
+            public void logAfterExecution(StatementContext context) {
+                logged.add(context.getRawSql());
+            }
+        });
+        own.get(
+                "/",
+                req -> Reply.json(Database.of(req)
+                        .select("SELECT LOCK_TIMEOUT()")
+                        .mapTo(int.class)
+                        .one()));
+        try (TestClient client = own.test()) {
+            assertThat(client.get("/").text()).isEqualTo("1234");
+            assertThat(logged).containsExactly("SELECT LOCK_TIMEOUT()");
+        }
+    }
+
+    @Test
+    void aPoolWithoutAutoCommitStopsTheStart() {
+        Database tuned = new Database().tunePool(pool -> pool.setAutoCommit(false));
+        assertThatThrownBy(App.create().set("plugins.jdbc.url", "jdbc:h2:mem:").install(tuned)::test)
+                .hasMessageContaining("auto-commit");
     }
 }

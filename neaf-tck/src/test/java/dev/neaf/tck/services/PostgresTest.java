@@ -7,6 +7,8 @@ import dev.neaf.Reply;
 import dev.neaf.TestClient;
 import dev.neaf.jdbc.Database;
 import java.nio.file.Path;
+import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.List;
 import org.jdbi.v3.core.statement.StatementException;
 import org.junit.jupiter.api.AfterAll;
@@ -50,6 +52,14 @@ class PostgresTest extends SqlSessions {
                 return Reply.text("saved");
             }
         });
+        app.get("/unseen", req -> {
+            Database.of(req).execute("INSERT INTO once VALUES (3)");
+            try (Statement plain = Database.of(req).getConnection().createStatement()) {
+                return Reply.json(plain.execute("SELECT 1 / 0"));
+            } catch (SQLException e) {
+                return Reply.text("saved");
+            }
+        });
         app.get(
                 "/rows",
                 req -> Reply.json(Database.of(req)
@@ -57,9 +67,9 @@ class PostgresTest extends SqlSessions {
                         .mapTo(int.class)
                         .list()));
         try (TestClient client = app.test()) {
-            assertThat(List.of("/create", "/deferred", "/swallowed"))
+            assertThat(List.of("/create", "/deferred", "/swallowed", "/unseen"))
                     .map(path -> client.get(path).status())
-                    .containsExactly(200, 500, 500);
+                    .containsExactly(200, 500, 500, 500);
             assertThat(client.get("/rows").text()).isEqualTo("[]");
         }
     }

@@ -73,11 +73,17 @@ public final class Pool implements AutoCloseable {
         }
         HikariConfig config = new HikariConfig();
         config.setPoolName(name);
-        config.setDataSource(new PreparingSource(url, user.orElse(null), password.orElse(null), prepare));
+        // HikariCP passes its properties only to a source of its own making.
+        config.setDataSource(new PreparingSource(
+                url, user.orElse(null), password.orElse(null), config.getDataSourceProperties(), prepare));
         config.setMaximumPoolSize(size);
         config.setConnectionTimeout(timeout.toMillis());
         config.setValidationTimeout(Math.min(1000, timeout.toMillis()));
         tuning.accept(config);
+        if (!config.isAutoCommit()) {
+            throw new IllegalStateException("Leave auto-commit on in tunePool. Each request has its transaction anyway,"
+                    + " and without it statements outside one would be lost.");
+        }
         try {
             source = new HikariDataSource(config);
         } catch (RuntimeException e) {

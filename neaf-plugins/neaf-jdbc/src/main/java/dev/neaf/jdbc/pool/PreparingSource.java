@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.util.Properties;
 import java.util.function.UnaryOperator;
 import java.util.logging.Logger;
 import javax.sql.DataSource;
@@ -15,13 +16,20 @@ final class PreparingSource implements DataSource {
     private final String url;
     private final @Nullable String user;
     private final @Nullable String password;
+    private final Properties driverOptions;
     private final UnaryOperator<Connection> prepare;
     private volatile int loginTimeout;
 
-    PreparingSource(String url, @Nullable String user, @Nullable String password, UnaryOperator<Connection> prepare) {
+    PreparingSource(
+            String url,
+            @Nullable String user,
+            @Nullable String password,
+            Properties driverOptions,
+            UnaryOperator<Connection> prepare) {
         this.url = url;
         this.user = user;
         this.password = password;
+        this.driverOptions = driverOptions;
         this.prepare = prepare;
     }
 
@@ -32,7 +40,15 @@ final class PreparingSource implements DataSource {
 
     @Override
     public Connection getConnection(@Nullable String name, @Nullable String secret) throws SQLException {
-        Connection connection = DriverManager.getConnection(url, name, secret);
+        Properties options = new Properties();
+        driverOptions.forEach((key, value) -> options.setProperty(key.toString(), value.toString()));
+        if (name != null) {
+            options.setProperty("user", name);
+        }
+        if (secret != null) {
+            options.setProperty("password", secret);
+        }
+        Connection connection = DriverManager.getConnection(url, options);
         try {
             return prepare.apply(connection);
         } catch (RuntimeException e) {

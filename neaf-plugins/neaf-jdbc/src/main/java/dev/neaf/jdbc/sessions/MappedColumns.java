@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Session values that also have columns of their own names, so that SQL can find and change them. */
@@ -54,8 +55,16 @@ record MappedColumns(List<String> names, JsonCodec codec) {
                 values.put(name, cell instanceof Number || cell instanceof Boolean ? cell : row.getString(name));
             }
         }
+        // The frame is not the codec's: an app may tune that to quote long numbers, or to leave out what is empty.
         session.put(VALUES, values);
-        return new String(codec.write(session), UTF_8);
+        return session.entrySet().stream()
+                .map(field -> text(field.getKey()) + ":"
+                        + (field.getValue() instanceof Number number ? number.toString() : text(field.getValue())))
+                .collect(Collectors.joining(",", "{", "}"));
+    }
+
+    private String text(@Nullable Object value) {
+        return new String(codec.write(value), UTF_8);
     }
 
     private static Map<Object, Object> asMap(@Nullable Object value) {
