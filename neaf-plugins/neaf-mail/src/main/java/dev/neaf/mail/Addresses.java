@@ -18,6 +18,10 @@ final class Addresses {
             if (given.isGroup() || at < 1 || !address.substring(0, at).matches("[\\w!#$%&'*+/=?^`{|}~.-]+")) {
                 throw new AddressException("it needs a plain ASCII name before the @");
             }
+            // The JDK follows IDNA 2003, which respells these four characters and so names someone else's domain.
+            if (address.chars().anyMatch(c -> c == 0xDF || c == 0x3C2 || c == 0x200C || c == 0x200D)) {
+                throw new AddressException("its domain must be given in the xn-- form");
+            }
             String domain = IDN.toASCII(address.substring(at + 1), IDN.USE_STD3_ASCII_RULES);
             return new InternetAddress(address.substring(0, at + 1) + domain, given.getPersonal(), "UTF-8");
         } catch (AddressException | UnsupportedEncodingException e) {

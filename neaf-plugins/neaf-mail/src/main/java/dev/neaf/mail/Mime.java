@@ -79,11 +79,15 @@ final class Mime {
 
     private static MimeBodyPart part(Mail.Attachment attachment) throws MessagingException {
         MimeBodyPart part = new MimeBodyPart();
-        part.setDataHandler(new DataHandler(new ByteArrayDataSource(attachment.content(), attachment.type())));
+        // RFC 2046 bars base64 for these types, and Jakarta Mail would label the bytes so without encoding them.
+        String type = attachment.type().matches("(?i)(message|multipart)/.*")
+                ? "application/octet-stream"
+                : attachment.type();
+        part.setDataHandler(new DataHandler(new ByteArrayDataSource(attachment.content(), type)));
         ParameterList parameters = new ParameterList();
         parameters.set("filename", attachment.fileName(), UTF_8);
         part.setHeader("Content-Disposition", new ContentDisposition("attachment", parameters).toString());
-        part.setHeader("Content-Type", attachment.type());
+        part.setHeader("Content-Type", type);
         // Any other encoding lets a relay change the file's line ends.
         part.setHeader("Content-Transfer-Encoding", "base64");
         return part;

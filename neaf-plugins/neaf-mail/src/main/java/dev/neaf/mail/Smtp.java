@@ -30,6 +30,10 @@ final class Smtp implements Carrier {
         int port = own.get(Field.of("port", Rule.integer().range(1, 65_535)).orElse(usualPort));
         user = own.get(Field.of("user", Rule.text()).optional());
         password = own.get(Field.of("password", Rule.text()).optional());
+        if (user.isPresent() != password.isPresent()) {
+            // Jakarta Mail would quietly send without signing in.
+            throw new IllegalStateException("Set both plugins.mail.user and plugins.mail.password, or neither");
+        }
 
         Properties properties = new Properties();
         properties.setProperty("mail.smtp.host", host);
@@ -47,9 +51,20 @@ final class Smtp implements Carrier {
     @Override
     public void deliver(Mail mail, InternetAddress sender) throws MessagingException, IOException {
         MimeMessage message = Mime.of(mail, sender, session);
-        try (Transport transport = session.getTransport("smtp")) {
+        Transport transport = session.getTransport("smtp");
+        try {
             transport.connect(user.orElse(null), password.orElse(null));
             transport.sendMessage(message, message.getAllRecipients());
+        } finally {
+            quit(transport);
+        }
+    }
+
+    private static void quit(Transport transport) {
+        try {
+            transport.close();
+        } catch (MessagingException ignored) {
+            // The outcome is settled and the socket is closed. A failure now would have the caller send again.
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.neaf.mail;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -11,11 +12,17 @@ import dev.neaf.Reply;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
+import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.FutureTask;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -90,6 +97,7 @@ class MailerTest {
                 "a@example.org\nBcc: b@example.org",
                 "all: a@example.org;",
                 "\"a b\"@example.org",
+                "a@straße.example",
                 "nobody")) {
             assertThatThrownBy(() -> HELLO.to(address)).as(address).isInstanceOf(IllegalArgumentException.class);
         }
@@ -156,5 +164,50 @@ class MailerTest {
         assertThatThrownBy(() -> App.create().install(mailer)).hasMessageContaining("plugins.mail.from");
         assertThatThrownBy(app.set("plugins.mail.transport", "sendmail").set("plugins.mail.program", "absent")::test)
                 .hasMessageContaining("plugins.mail.program");
+    }
+
+    @Test
+    void anAttachedMailArrivesWhole() throws Exception {
+        byte[] file = "Subject: Old\r\n\r\nIts text\r\n".getBytes(US_ASCII);
+        bySmtp().install(mailer);
+        mailer.send(HELLO.attach("old.eml", "message/rfc822", file).attach("page.mht", "multipart/related", file));
+        Multipart mixed = (Multipart) server.getReceivedMessages()[0].getContent();
+        for (int i = 1; i <= 2; i++) {
+            assertThat(mixed.getBodyPart(i).getContentType()).isEqualTo("application/octet-stream");
+            assertThat(mixed.getBodyPart(i).getInputStream()).hasBinaryContent(file);
+        }
+    }
+
+    @Test
+    void aServerThatDropsTheLineAfterTakingTheMailHasStillTakenIt() throws Exception {
+        try (ServerSocket listener = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            FutureTask<String> last = new FutureTask<>(() -> takeOneAndReset(listener));
+            new Thread(last).start();
+            bySmtp().set("plugins.mail.port", listener.getLocalPort()).install(mailer);
+            mailer.send(HELLO);
+            assertThat(last.get()).isEqualTo("QUIT");
+        }
+    }
+
+    @Test
+    void aUserWithoutAPasswordStopsTheStart() {
+        assertThatThrownBy(bySmtp().set("plugins.mail.user", "desk")::test)
+                .hasMessageContaining("plugins.mail.password");
+    }
+
+    private static String takeOneAndReset(ServerSocket listener) throws IOException {
+        try (Socket socket = listener.accept()) {
+            socket.setSoLinger(true, 0);
+            BufferedReader in = new BufferedReader(new InputStreamReader(socket.getInputStream(), US_ASCII));
+            socket.getOutputStream().write("220 ready\r\n".getBytes(US_ASCII));
+            String line = in.readLine();
+            for (; !line.equals("QUIT"); line = in.readLine()) {
+                if (line.matches("(EHLO|MAIL|RCPT) .*|DATA|\\.")) {
+                    socket.getOutputStream()
+                            .write((line.equals("DATA") ? "354 go\r\n" : "250 ok\r\n").getBytes(US_ASCII));
+                }
+            }
+            return line;
+        }
     }
 }
