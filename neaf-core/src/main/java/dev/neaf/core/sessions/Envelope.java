@@ -46,13 +46,10 @@ record Envelope(String id, long saved, Map<String, Object> values, List<String> 
         return envelope;
     }
 
+    /** The frame is not the codec's: an app may tune that to quote long numbers, or to leave out what is empty. */
     String write(JsonCodec json) {
-        Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("version", VERSION);
-        fields.put("id", id);
-        fields.put("saved", saved);
-        fields.put("values", values);
-        fields.put("flashes", flashes);
-        return new String(json.write(fields), UTF_8);
+        return "{\"version\":" + VERSION + ",\"id\":\"" + id + "\",\"saved\":" + saved + ",\"values\":"
+                + new String(json.write(values), UTF_8) + ",\"flashes\":" + new String(json.write(flashes), UTF_8)
+                + "}";
     }
 }

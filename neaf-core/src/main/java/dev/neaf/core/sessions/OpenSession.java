@@ -1,6 +1,5 @@
 package dev.neaf.core.sessions;
 
-import dev.neaf.HttpError;
 import dev.neaf.Request;
 import dev.neaf.Session;
 import dev.neaf.SessionStore;
@@ -186,7 +185,7 @@ final class OpenSession implements Session {
     private void renew(Stored before) {
         try {
             update(before);
-        } catch (HttpError | IllegalStateException e) {
+        } catch (RuntimeException e) {
             request.log().log(Level.WARNING, "The session could not be renewed: " + e.getMessage());
         }
     }

@@ -9,6 +9,8 @@ import dev.neaf.HttpError;
 import dev.neaf.SessionStore;
 import dev.neaf.TestClient;
 import dev.neaf.TestResponse;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -23,7 +25,7 @@ class RenewalTest {
     private final Map<String, String> stored = new HashMap<>();
     private Runnable afterLoad = () -> {};
     private Instant expiry;
-    private boolean failing;
+    private RuntimeException failure;
     private int closings;
 
     private final SessionStore store = new SessionStore() {
@@ -38,8 +40,8 @@ class RenewalTest {
 
         @Override
         public String save(String id, String json, Instant expires) {
-            if (failing) {
-                throw new HttpError(503);
+            if (failure != null) {
+                throw failure;
             }
             stored.put(id, json);
             expiry = expires;
@@ -116,7 +118,9 @@ class RenewalTest {
     void aFailedRenewalIsNoFailedRequestButAFailedSaveIs() {
         try (TestClient client = app().test()) {
             store(Duration.ofHours(12), 1);
-            failing = true;
+            failure = new UncheckedIOException(new IOException("The disk is full"));
+            assertThat(peek(client, ID)).isEqualTo("{count=1}");
+            failure = new HttpError(503);
             assertThat(peek(client, ID)).isEqualTo("{count=1}");
             assertThat(call(client, "/count").status()).isEqualTo(503);
         }

@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.neaf.App;
 import dev.neaf.TestClient;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,6 +21,9 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.module.SimpleModule;
+import tools.jackson.databind.ser.std.ToStringSerializer;
 
 /** Sessions as releases have stored them. Never change a fixture: add one for each new version. */
 class StoredFormatsTest {
@@ -105,6 +109,19 @@ class StoredFormatsTest {
                     .isEqualTo("rw-------");
             Files.move(sessions, folder.resolve("elsewhere"));
             assertThat(client.get("/count").status()).isEqualTo(503);
+        }
+    }
+
+    @Test
+    void aMapperThatQuotesLongNumbersLosesNoSession() {
+        App app = SessionApp.on("memory")
+                .tune(
+                        JsonMapper.Builder.class,
+                        builder -> builder.addModule(
+                                new SimpleModule().addSerializer(Long.class, ToStringSerializer.instance)));
+        try (TestClient client = app.test()) {
+            client.get("/count");
+            assertThat(client.get("/count").text()).isEqualTo("2");
         }
     }
 

@@ -10,6 +10,7 @@ import dev.neaf.spi.JsonCodec;
 import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -33,6 +34,10 @@ class JsonCodecTest {
     record Order(List<Line> lines, String note, Boolean paid, DayOfWeek day, LocalDate due, UUID id, BigDecimal sum) {}
 
     record Job(Runnable task) {}
+
+    static final class Cart {
+        int items = 1;
+    }
 
     private static final JsonCodec CODEC = codec(App.create());
 
@@ -60,6 +65,9 @@ class JsonCodecTest {
             {"lines":[{"itemCount":-1}]}         | The JSON value at lines[0] is not valid
             {"note":{}}                          | The JSON value at note must be a string
             {"paid":"perhaps"}                   | The JSON value at paid must be true or false
+            {"paid":7}                           | The JSON value at paid must be true or false
+            {"due":20200101}                     | The JSON value at due is not valid
+            {"due":"2020-01-01T23:00:00Z"}       | The JSON value at due is not valid
             {"day":0}                            | The JSON value at day must be one of [MONDAY,
             {"due":"soon"}                       | The JSON value at due is not valid
             {"id":"7"}                           | The JSON value at id is not valid
@@ -111,5 +119,20 @@ class JsonCodecTest {
         assertThat(tunings).hasValue(0);
         assertThat(List.of(client.get("/").text(), client.get("/").text())).containsOnly("{\"item_count\":1}");
         assertThat(tunings).hasValue(1);
+    }
+
+    @Test
+    void aTimeKeepsItsOffset() {
+        OffsetDateTime time = OffsetDateTime.parse("2020-01-01T00:30:00+02:00");
+        assertThat(CODEC.convert(time, OffsetDateTime.class)).hasToString(time.toString());
+    }
+
+    @Test
+    void anObjectThatShowsNothingIsNotWrittenAsEmpty() {
+        record Nothing() {}
+        assertThat(CODEC.write(new Nothing())).asString().isEqualTo("{}");
+        assertThatIllegalStateException()
+                .isThrownBy(() -> CODEC.write(Map.of("cart", new Cart())))
+                .withMessageContainingAll("Cart", "Use records");
     }
 }

@@ -14,8 +14,13 @@ import tools.jackson.core.TokenStreamFactory;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.core.util.JsonRecyclerPools;
 import tools.jackson.databind.DeserializationFeature;
+import tools.jackson.databind.SerializationFeature;
+import tools.jackson.databind.cfg.CoercionAction;
+import tools.jackson.databind.cfg.CoercionInputShape;
+import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.type.LogicalType;
 
 /** One app's mapper, strict wherever leniency would lose or hide a part of the input. */
 final class JacksonCodec implements JsonCodec {
@@ -31,6 +36,14 @@ final class JacksonCodec implements JsonCodec {
                 .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                 .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+                .withCoercionConfig(
+                        LogicalType.Boolean,
+                        booleans -> booleans.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail))
+                // Otherwise a time loses its offset, and a date is made from a number or cut from a time.
+                .disable(DateTimeFeature.ADJUST_DATES_TO_CONTEXT_TIME_ZONE)
+                .defaultLeniency(false)
+                // Otherwise an object with only private fields is written as {}.
+                .enable(SerializationFeature.FAIL_ON_EMPTY_BEANS)
                 // read() looks for them itself, to tell them from a value of the wrong kind.
                 .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
         this.mapper = ((JsonMapper.Builder) tuning.apply(builder)).build();
