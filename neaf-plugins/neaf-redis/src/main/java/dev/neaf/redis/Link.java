@@ -10,6 +10,8 @@ import java.net.URISyntaxException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import redis.clients.jedis.Connection;
 import redis.clients.jedis.ConnectionPoolConfig;
@@ -26,6 +28,12 @@ final class Link implements AutoCloseable {
     static final Duration SILENCE = Duration.ofSeconds(15);
 
     private static final int USUAL_PORT = 6379;
+    private static final Pattern URL = Pattern.compile(
+            "(?<start>\\w+://(?:[^/?#@]*:[^/?#@]*@)?)(?<host>[\\w.-]+|\\[[\\p{XDigit}:.]+])(?::(?<port>\\d{1,5}))?(?<rest>(?:/\\d{0,9})?(?:\\?[^@]*)?)");
+
+    /** No message here repeats the URL, which may hold a password. */
+    private static final String ADVICE =
+            "A Redis URL looks like redis://user:password@host:6379/0, with special characters percent-encoded";
 
     private final HostAndPort address;
     private final JedisClientConfig options;
@@ -34,15 +42,19 @@ final class Link implements AutoCloseable {
     private volatile @Nullable RedisClient client;
 
     Link(String url, Config config) {
-        URI uri = parse(url);
+        Matcher parts = URL.matcher(url);
+        if (!parts.matches()) {
+            throw new IllegalArgumentException(ADVICE);
+        }
         prefix = config.get(Field.of("redis.prefix", Rule.text()).orElse("neaf:"));
         Duration timeout =
                 config.get(Field.of("redis.timeout", Rule.duration().range(Duration.ofMillis(1), Duration.ofMinutes(5)))
                         .orElse(Duration.ofSeconds(1)));
         int connections =
                 config.get(Field.of("redis.connections", Rule.integer().min(1)).orElse(32));
-        address = new HostAndPort(uri.getHost(), uri.getPort());
-        options = DefaultJedisClientConfig.builder(uri)
+        String port = parts.group("port");
+        address = new HostAndPort(parts.group("host"), port == null ? USUAL_PORT : Integer.parseInt(port));
+        options = DefaultJedisClientConfig.builder(withoutAddress(parts))
                 .resp2()
                 .timeoutMillis((int) timeout.toMillis())
                 .blockingSocketTimeoutMillis((int) SILENCE.toMillis())
@@ -67,11 +79,10 @@ final class Link implements AutoCloseable {
             RedisClient redis = client();
             try {
                 return command.apply(redis);
-            } catch (JedisConnectionException e) {
-                if (isTimeout(e)) {
+            } catch (JedisException e) {
+                if (!isStale(e)) {
                     throw e;
                 }
-                // After a restart every pooled connection is dead, though Redis is back.
                 redis.getPool().clear();
                 return command.apply(redis);
             }
@@ -117,24 +128,25 @@ final class Link implements AutoCloseable {
         return open;
     }
 
+    /** After a restart every pooled connection is dead, and after a failover each leads to what is now a replica. */
+    private static boolean isStale(JedisException failure) {
+        return failure instanceof JedisConnectionException
+                ? !isTimeout(failure)
+                : String.valueOf(failure.getMessage()).contains("READONLY");
+    }
+
     private static boolean isTimeout(Throwable failure) {
         Throwable cause = failure.getCause();
         return cause instanceof SocketTimeoutException
                 || Arrays.stream(failure.getSuppressed()).anyMatch(SocketTimeoutException.class::isInstance);
     }
 
-    /** No message here repeats the URL, which may hold a password. */
-    private static URI parse(String url) {
-        String advice =
-                "A Redis URL looks like redis://user:password@host:6379/0, with special characters percent-encoded";
+    /** Jedis reads all else from a URI, but java.net.URI takes no host with an underscore, as containers have. */
+    private static URI withoutAddress(Matcher parts) {
         try {
-            URI uri = new URI(url);
-            if (uri.getHost() == null || !uri.getPath().matches("/?\\d{0,9}")) {
-                throw new IllegalArgumentException(advice);
-            }
-            return uri.getPort() >= 0 ? uri : new URI(url.replaceFirst("^(\\w+://[^/?]*)", "$1:" + USUAL_PORT));
+            return new URI(parts.group("start") + "unused:1" + parts.group("rest"));
         } catch (URISyntaxException e) {
-            throw new IllegalArgumentException(advice + ": " + e.getReason());
+            throw new IllegalArgumentException(ADVICE + ": " + e.getReason());
         }
     }
 }

@@ -93,7 +93,8 @@ final class RedisBroker implements Broker {
         Subscriber subscriber = current;
         if (subscriber != null && subscriber.isSubscribed()) {
             try {
-                subscriber.ping();
+                // Subscribing again is answered too. Jedis's ping queues a handler that RESP2 never takes off.
+                subscriber.subscribe(channel);
             } catch (JedisException e) {
                 subscriber.drop();
             }
