@@ -19,7 +19,8 @@ record Location(String root, String target) {
             return at(script, encode(pathInfo), queryString.isEmpty() ? "" : "?" + queryString);
         }
         int mark = uri.indexOf('?');
-        String query = mark < 0 ? "" : uri.substring(mark);
+        // A rewrite may add to the query. Some also drop it, and then the client's own stands.
+        String query = !queryString.isEmpty() ? "?" + queryString : mark < 0 ? "" : uri.substring(mark);
         String raw = withoutAuthority(mark < 0 ? uri : uri.substring(0, mark));
         String path = decode(raw);
         if (pathInfo.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.neaf.backend.cgi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,6 +31,12 @@ class LocationTest {
             no raw target       | ''                      | /shop       | /50% a?b    | /shop     | /50%25%20a%3Fb?q=1
             """)
     void splitsTheAddress(String name, String uri, String script, String info, String root, String target) {
-        assertThat(Location.of(uri, script, info, "q=1")).isEqualTo(new Location(root, target));
+        assertThat(Location.of(uri, script, info, uri.isEmpty() ? "q=1" : "")).isEqualTo(new Location(root, target));
+    }
+
+    @Test
+    void aQueryThatARewriteMadeReachesTheApp() {
+        assertThat(Location.of("/item/7?x=1", "/shop.cgi", "/show", "id=7&x=1").target())
+                .isEqualTo("/show?id=7&x=1");
     }
 }
