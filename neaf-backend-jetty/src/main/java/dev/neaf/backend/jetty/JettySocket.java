@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A WebSocket on Jetty's frame API. Everything that touches its state runs through one invoker, a task at a time. */
 final class JettySocket implements SocketLink, FrameHandler {
-    private static final Duration LINGER = Duration.ofSeconds(1);
+    private static final Duration LINGER = Duration.ofSeconds(2);
 
     private final SerializedInvoker serially = new SerializedInvoker(JettySocket.class);
     private final Listener listener;
@@ -43,7 +43,7 @@ final class JettySocket implements SocketLink, FrameHandler {
     private long demand;
     private boolean awaitingFrame;
     private boolean text;
-    private boolean oversized;
+
     private boolean closed;
 
     JettySocket(Listener listener, @Nullable TimedEndPoint socket, int maxMessageBytes) {
@@ -145,8 +145,8 @@ final class JettySocket implements SocketLink, FrameHandler {
     }
 
     private void collect(byte[] payload, boolean last) {
-        if (oversized || payload.length > maxMessageBytes - (fragments == null ? 0 : fragments.size())) {
-            refuse(last);
+        if (payload.length > maxMessageBytes - (fragments == null ? 0 : fragments.size())) {
+            refuse(CloseStatus.MESSAGE_TOO_LARGE);
         } else if (last && fragments == null) {
             deliver(payload);
         } else {
@@ -159,16 +159,11 @@ final class JettySocket implements SocketLink, FrameHandler {
         }
     }
 
-    /** Jetty drops the connection right after 1009, so a client that is still sending gets a moment to finish. */
-    private void refuse(boolean last) {
-        Runnable close = () -> close(CloseStatus.MESSAGE_TOO_LARGE, "");
-        if (last) {
-            close.run();
-        } else if (!oversized) {
-            Objects.requireNonNull(scheduler).schedule(close, LINGER);
-        }
-        oversized = true;
+    /** Closes for a fault of the client's, who gets a moment to finish sending and to read why. */
+    private void refuse(int code) {
         fragments = null;
+        closeNow(new PatientClose(code, ""));
+        Objects.requireNonNull(scheduler).schedule(this::abort, LINGER);
     }
 
     private void deliver(byte[] message) {
@@ -180,7 +175,7 @@ final class JettySocket implements SocketLink, FrameHandler {
         try {
             listener.text(UTF_8.newDecoder().decode(ByteBuffer.wrap(message)).toString());
         } catch (CharacterCodingException e) {
-            closeNow(new CloseStatus(CloseStatus.BAD_PAYLOAD, ""));
+            refuse(CloseStatus.BAD_PAYLOAD);
         }
     }
 
@@ -206,13 +201,13 @@ final class JettySocket implements SocketLink, FrameHandler {
 
     @Override
     public void close(int code, String reason) {
-        serially.run(() -> closeNow(new CloseStatus(code, reason)));
+        serially.run(() -> closeNow(new PatientClose(code, reason)));
     }
 
     private void closeNow(CloseStatus status) {
         if (firstClose == null && !closed) {
             firstClose = status;
-            session().close(status.getCode(), status.getReason(), Callback.NOOP);
+            session().sendFrame(status.toFrame(), Callback.NOOP, false);
             pull();
         }
     }
@@ -244,6 +239,21 @@ final class JettySocket implements SocketLink, FrameHandler {
             }
         });
         callback.succeeded();
+    }
+
+    /**
+     * A close that waits for the client's. After a code that it calls abnormal, such as 1001, Jetty closes the socket at
+     * once, and the reset that unread input then causes loses the last messages.
+     */
+    private static final class PatientClose extends CloseStatus {
+        PatientClose(int code, String reason) {
+            super(code, reason);
+        }
+
+        @Override
+        public boolean isAbnormal() {
+            return false;
+        }
     }
 
     /** A handshake that Neaf has checked, without what Jetty would negotiate or choke on, such as a raw | in a query. */

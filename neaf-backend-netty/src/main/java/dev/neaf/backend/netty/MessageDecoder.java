@@ -5,6 +5,7 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.http.websocketx.BinaryWebSocketFrame;
+import io.netty.handler.codec.http.websocketx.CloseWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.ContinuationWebSocketFrame;
 import io.netty.handler.codec.http.websocketx.CorruptedWebSocketFrameException;
 import io.netty.handler.codec.http.websocketx.TextWebSocketFrame;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Netty's WebSocket frame parser, asked for one message at a time. */
 final class MessageDecoder extends WebSocket13FrameDecoder {
     private static final int MAX_CONTROL_BYTES = 125;
+    private static final int LAST_CLOSE_CODE = 4999;
 
     private final int maxBytes;
     private final List<Object> frames = new ArrayList<>(1);
@@ -46,6 +48,9 @@ final class MessageDecoder extends WebSocket13FrameDecoder {
     Object next(ChannelHandlerContext context, ByteBuf input) {
         while (true) {
             WebSocketFrame frame = nextFrame(context, input);
+            if (frame instanceof CloseWebSocketFrame close && close.statusCode() >= 0) {
+                check(close);
+            }
             if (!(frame instanceof TextWebSocketFrame
                     || frame instanceof BinaryWebSocketFrame
                     || frame instanceof ContinuationWebSocketFrame)) {
@@ -82,14 +87,27 @@ final class MessageDecoder extends WebSocket13FrameDecoder {
         return frames.isEmpty() ? null : (WebSocketFrame) frames.remove(0);
     }
 
-    private Object message(byte[] bytes) {
+    /** Netty lets through a code past the last, and a reason that ends inside a character. */
+    private static void check(CloseWebSocketFrame close) {
         try {
-            return text
-                    ? StandardCharsets.UTF_8
-                            .newDecoder()
-                            .decode(ByteBuffer.wrap(bytes))
-                            .toString()
-                    : bytes;
+            if (close.statusCode() > LAST_CLOSE_CODE) {
+                throw new CorruptedWebSocketFrameException(WebSocketCloseStatus.PROTOCOL_ERROR, "Unknown close code");
+            }
+            ByteBuf content = close.content();
+            utf8(content.nioBuffer(content.readerIndex() + 2, content.readableBytes() - 2));
+        } catch (CorruptedWebSocketFrameException e) {
+            close.release();
+            throw e;
+        }
+    }
+
+    private Object message(byte[] bytes) {
+        return text ? utf8(ByteBuffer.wrap(bytes)) : bytes;
+    }
+
+    private static String utf8(ByteBuffer bytes) {
+        try {
+            return StandardCharsets.UTF_8.newDecoder().decode(bytes).toString();
         } catch (CharacterCodingException e) {
             throw new CorruptedWebSocketFrameException(WebSocketCloseStatus.INVALID_PAYLOAD_DATA, e);
         }
