@@ -17,15 +17,30 @@ class TargetsTest {
     void aPathMeansTheSameOnEveryServer(String backend) throws IOException {
         App app = App.create().set("backend", backend).set("port", 0);
         app.any("/pkg/:name", request -> Reply.text(request.capture("name").orElseThrow()));
+        for (String pattern : List.of("/café/:name", "/map;z=3/:name")) {
+            app.get(pattern, request -> Reply.text(request.capture("name").orElseThrow()));
+        }
         Map<String, String> names = Map.of(
-                "//pkg///a//", "a",
-                "/x/%2e%2E/pkg/./a", "a",
-                "/pkg/a%2Fb", "a/b",
-                "/pkg/a%252Fb", "a%2Fb",
-                "/pkg/g++;v=1", "g++;v=1",
-                "/pkg/caf%C3%A9", "café",
-                "/pkg/caf\u00c3\u00a9", "café",
-                "http://localhost/pkg/a?b=/c", "a");
+                "/caf%C3%A9/4",
+                "4",
+                "/map;z=3/tiles",
+                "tiles",
+                "//pkg///a//",
+                "a",
+                "/x/%2e%2E/pkg/./a",
+                "a",
+                "/pkg/a%2Fb",
+                "a/b",
+                "/pkg/a%252Fb",
+                "a%2Fb",
+                "/pkg/g++;v=1",
+                "g++;v=1",
+                "/pkg/caf%C3%A9",
+                "café",
+                "/pkg/caf\u00c3\u00a9",
+                "café",
+                "http://localhost/pkg/a?b=/c",
+                "a");
         try (Server server = app.start()) {
             for (Map.Entry<String, String> name : names.entrySet()) {
                 assertThat(RawClient.fetch(server.port(), "GET " + name.getKey())
@@ -34,7 +49,13 @@ class TargetsTest {
                         .isEqualTo(name.getValue());
             }
             for (String line : List.of(
-                    "GET /../pkg/a", "GET /pkg/%zz", "GET /pkg/%FF", "GET /pkg/%00", "GET pkg/a", "OPTIONS *")) {
+                    "GET /../pkg/a",
+                    "GET /pkg/%zz",
+                    "GET /pkg/%FF",
+                    "GET /pkg/Ren%E9",
+                    "GET /pkg/%00",
+                    "GET pkg/a",
+                    "OPTIONS *")) {
                 assertThat(RawClient.fetch(server.port(), line).status())
                         .as(line)
                         .isEqualTo(400);

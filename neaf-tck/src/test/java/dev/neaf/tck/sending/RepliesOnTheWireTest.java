@@ -179,6 +179,20 @@ class RepliesOnTheWireTest extends Served {
         }
     }
 
+    @OnEveryBackend
+    void theTagOfACompressedReplyGuardsALaterChange(String backend) throws Exception {
+        app.get("/", req -> Reply.text(LONG).header("ETag", "\"v1\""));
+        app.any("/change", req -> Reply.text(req.header("If-Match", ".*").orElseThrow()));
+        int port = start(backend);
+        String tag = RawClient.fetch(port, "GET /", GZIP).header("ETag");
+        assertThat(tag).isNotEqualTo("\"v1\"");
+        for (String method : List.of("PUT", "DELETE")) {
+            assertThat(RawClient.fetch(port, method + " /change", "If-Match: " + tag)
+                            .text())
+                    .isEqualTo("\"v1\"");
+        }
+    }
+
     private int serveHugeReplies(String backend) {
         byte[] huge = new byte[32 << 20];
         app.preCleanup(req -> reports.add(req.path()));

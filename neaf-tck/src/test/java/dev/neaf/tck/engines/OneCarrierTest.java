@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.neaf.App;
 import dev.neaf.Reply;
 import dev.neaf.Server;
+import dev.neaf.tck.OnEveryBackend;
 import dev.neaf.tck.RawClient;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -13,15 +14,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** What only a JVM of its own can show. */
-class NettyProcessTest {
+class OneCarrierTest {
     private static final int CLIENTS = 4;
 
-    @Test
-    void startsQuietlyAnswersOnOneCarrierAndLetsTheJvmExit(@TempDir Path folder) throws Exception {
+    @OnEveryBackend
+    void startsQuietlyAnswersOnOneCarrierAndLetsTheJvmExit(String backend, @TempDir Path folder) throws Exception {
         Path errors = folder.resolve("errors");
         Process child = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -31,7 +31,8 @@ class NettyProcessTest {
                         "-Djdk.virtualThreadScheduler.maxPoolSize=1",
                         "-cp",
                         System.getProperty("java.class.path"),
-                        Meeting.class.getName())
+                        Meeting.class.getName(),
+                        backend)
                 .redirectError(errors.toFile())
                 .start();
         List<RawClient> clients = new ArrayList<>();
@@ -60,7 +61,7 @@ class NettyProcessTest {
 
         public static void main(String[] args) throws IOException {
             CountDownLatch everyone = new CountDownLatch(CLIENTS);
-            App app = App.create().set("backend", "netty").set("port", 0);
+            App app = App.create().set("backend", args[0]).set("port", 0);
             app.get("/meet", req -> {
                 synchronized (req) {
                     everyone.countDown();
