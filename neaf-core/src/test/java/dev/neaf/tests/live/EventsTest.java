@@ -192,6 +192,19 @@ class EventsTest {
     }
 
     @Test
+    void aStreamCanAnswerAPost() {
+        app.events("/ask", req -> {
+                    String question = req.param("q", "\\w+").orElseThrow();
+                    return Reply.events(stream -> stream.send(question));
+                })
+                .methods("POST");
+        try (TestClient.Events events =
+                app.test().request("POST", "/ask").field("q", "why").events()) {
+            assertThat(events.next().orElseThrow()).containsEntry("data", "why");
+        }
+    }
+
+    @Test
     void aPageAndItsEventsShareAPath() {
         app.get("/", req -> Reply.text("page"));
         serve(stream -> stream.send("event"));

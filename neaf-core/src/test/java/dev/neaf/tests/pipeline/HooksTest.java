@@ -72,6 +72,19 @@ class HooksTest {
     }
 
     @Test
+    void aRefusalInPreRouteIsSeenByPreReplyAlone() {
+        app.preRoute(req -> {
+            throw new HttpError(503);
+        });
+        app.preContent(noting("content"));
+        app.preReply(req -> trace.add("reply " + req.response().status()));
+        app.get("/", req -> Reply.of());
+
+        assertThat(app.test().get("/").status()).isEqualTo(503);
+        assertThat(trace).containsExactly("reply 503");
+    }
+
+    @Test
     void aNullDefaultIsAValueAndAnExclusionLeavesOneOut() {
         app.defaults(Reply.of("menu", "main")).exclude("/bare");
         app.defaults(Reply.of("menu", null)).path("/null");
