@@ -21,7 +21,7 @@ serve() {
   server=$!
   set +m
   for _ in $(seq 1800); do
-    url=$(sed -n 's|.*Listening on \(http://127\.0\.0\.1:[0-9]*\) .*|\1|p' "$output")
+    url=$(sed -n 's|.*Listening on \(https\?://127\.0\.0\.1:[0-9]*\) .*|\1|p' "$output")
     [ -z "$url" ] || return 0
     kill -0 "$server" 2> /dev/null || break
     sleep 0.1

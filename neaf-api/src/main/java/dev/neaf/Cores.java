@@ -15,7 +15,8 @@ final class Cores {
         if (FOUND == null) {
             throw new IllegalStateException("Neaf has no backend. Add one dependency at run-time scope:"
                     + " dev.neaf:neaf-backend-jetty, neaf-backend-undertow or neaf-backend-netty."
-                    + " In a fat jar, merge the files in META-INF/services.");
+                    + " In a fat jar, merge the files in META-INF/services;"
+                    + " with jlink, add the modules dev.neaf.core and dev.neaf.views beside the backend's.");
         }
         return FOUND;
     }

@@ -39,7 +39,7 @@ final class AppSetup implements Setup {
             json = Services.all(JsonCodec.Provider.class).stream()
                     .findFirst()
                     .orElseThrow(() -> new SetupError("Neaf has no JSON codec. Add dev.neaf:neaf-views at run-time"
-                            + " scope. In a fat jar, merge the files in META-INF/services."))
+                            + " scope." + Services.IF_PACKED))
                     .create(config, this::tuned);
         }
         return json;

@@ -50,7 +50,7 @@ final class ConfiguredPlugins {
                 .findFirst()
                 .orElseThrow(() -> new SetupError("The setting plugins." + name
                         + " names no plugin. Add its dependency, or choose among "
-                        + present.stream().map(Plugin::name).sorted().toList() + "."));
+                        + present.stream().map(Plugin::name).sorted().toList() + "." + Services.IF_PACKED));
     }
 
     private static Plugin controller(String className, Class<?> appClass) {

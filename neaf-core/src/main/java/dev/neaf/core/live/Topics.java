@@ -80,6 +80,6 @@ public final class Topics implements AutoCloseable {
             }
         }
         throw new SetupError("No broker takes " + shown + " in the setting topics.broker. Add the dependency that"
-                + " provides it, or use \"" + IN_PROCESS + "\" to keep topics in this process.");
+                + " provides it, or use \"" + IN_PROCESS + "\" to keep topics in this process." + Services.IF_PACKED);
     }
 }

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 public final class Backends {
     private static final String HOW_TO_ADD =
             "at run-time scope: dev.neaf:neaf-backend-jetty, neaf-backend-undertow or neaf-backend-netty."
-                    + " In a fat jar, merge the files in META-INF/services.";
+                    + Services.IF_PACKED;
 
     private Backends() {}
 

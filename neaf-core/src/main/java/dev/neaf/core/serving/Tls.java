@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.security.Security;
 import java.util.Collections;
 import java.util.Optional;
 import javax.net.ssl.KeyManagerFactory;
@@ -55,9 +56,12 @@ public final class Tls {
             context.init(keys.getKeyManagers(), null, null);
             return Optional.of(context);
         } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
+            // Before Java 22, elliptic curves are in a module that jlink leaves out.
+            boolean curves = Security.getProviders("KeyFactory.EC") != null;
             throw new SetupError(
                     "Cannot set up TLS from " + keyStore.or(() -> key).orElseThrow() + ": " + e.getMessage()
-                            + ". Check the tls settings, and tls.password if the file is encrypted.",
+                            + ". Check the tls settings, and tls.password if the file is encrypted."
+                            + (curves ? "" : " This Java has no elliptic curves: link it with jdk.crypto.ec."),
                     e);
         }
     }

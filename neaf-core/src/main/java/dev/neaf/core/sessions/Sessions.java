@@ -150,7 +150,7 @@ public final class Sessions implements AutoCloseable {
                         + " dev.neaf:neaf-jdbc or dev.neaf:neaf-redis.";
         };
         throw new SetupError("The setting sessions.store names an unknown kind of store, \""
-                + (scheme.isEmpty() ? url : scheme) + "\". " + remedy);
+                + (scheme.isEmpty() ? url : scheme) + "\". " + remedy + Services.IF_PACKED);
     }
 
     private static String text(Config config, String name, String fallback) {

@@ -142,7 +142,8 @@ final class ConfigFolder {
             }
         }
         if (ADD_ON_FORMATS.contains(extension)) {
-            throw new IllegalArgumentException("add the dependency dev.neaf:neaf-config for YAML and TOML");
+            throw new IllegalArgumentException(
+                    "add the dependency dev.neaf:neaf-config for YAML and TOML." + Services.IF_PACKED);
         }
         return null;
     }

@@ -70,7 +70,8 @@ public final class Settings implements Config {
         none.verified = true;
         return Services.all(JsonCodec.Provider.class).stream()
                 .findFirst()
-                .orElseThrow(() -> new SetupError("JSON needs a codec. Add the dependency dev.neaf:neaf-views."))
+                .orElseThrow(() -> new SetupError(
+                        "JSON needs a codec. Add the dependency dev.neaf:neaf-views." + Services.IF_PACKED))
                 .create(none, UnaryOperator.identity());
     }
 

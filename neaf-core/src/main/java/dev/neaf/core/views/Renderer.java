@@ -3,6 +3,7 @@ package dev.neaf.core.views;
 import dev.neaf.Reply;
 import dev.neaf.View;
 import dev.neaf.core.logging.Logs;
+import dev.neaf.core.setup.Services;
 import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ public final class Renderer {
         View view = views.get(name);
         if (view == null) {
             throw new IllegalStateException("There is no view \"" + Logs.clean(name) + "\"; the views are "
-                    + String.join(", ", new TreeSet<>(views.keySet())));
+                    + String.join(", ", new TreeSet<>(views.keySet())) + "." + Services.IF_PACKED);
         }
         Reply rendered = view.render(reply);
         Object content = rendered == null ? null : rendered.content().orElse(null);

@@ -4,6 +4,7 @@ import dev.neaf.Assets;
 import dev.neaf.core.logging.Logs;
 import dev.neaf.core.resources.Resource;
 import dev.neaf.core.resources.Tree;
+import dev.neaf.core.setup.Services;
 import dev.neaf.core.setup.SetupError;
 import dev.neaf.spi.TemplateEngine;
 import java.io.IOException;
@@ -15,11 +16,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the text of a template, and its language, by name. */
 final class TemplateSources {
     private static final String MUSTACHE = "mustache";
+
+    /** The dependency that brings each of Neaf's own languages. */
+    private static final Map<String, String> SHIPPED = Map.of(MUSTACHE, "neaf-views", "peb", "neaf-pebble");
 
     /** Endings that say what a template makes. Any other on a template from text suggests a missing engine. */
     private static final Set<String> OUTPUTS = Set.of("html", "htm", "xml", "svg", "txt", "md", "csv", "css", "js");
@@ -56,7 +61,7 @@ final class TemplateSources {
         TemplateEngine engine = engines.get(MUSTACHE);
         if (engine == null) {
             throw new IllegalStateException(
-                    "An inline template needs Mustache: add the dependency dev.neaf:neaf-views");
+                    "An inline template needs Mustache: add the dependency dev.neaf:neaf-views." + Services.IF_PACKED);
         }
         return new Source("inline", text, engine);
     }
@@ -92,6 +97,7 @@ final class TemplateSources {
                 }
             }
         }
+        refuseIfItsEngineIsMissing(name);
         throw new IllegalStateException(Logs.clean("There is no template \"" + name + "\". Looked for "
                 + String.join(" and ", files.keySet()) + " in " + String.join(", ", places)));
     }
@@ -102,6 +108,22 @@ final class TemplateSources {
             return null;
         }
         return reloads ? text.edited().get() : text.source();
+    }
+
+    private void refuseIfItsEngineIsMissing(String name) {
+        SHIPPED.forEach((extension, dependency) -> {
+            String file = extension.equals(extensionOf(name)) ? name : name + "." + extension;
+            if (!engines.containsKey(extension) && exists(file)) {
+                throw new IllegalStateException("No engine reads the template \"" + Logs.clean(file)
+                        + "\". Add the dependency dev.neaf:" + dependency + "." + Services.IF_PACKED);
+            }
+        });
+    }
+
+    private boolean exists(String file) {
+        return texts.containsKey(file)
+                || IntStream.rangeClosed(0, trees.size())
+                        .anyMatch(place -> tree(place).find(file) != null);
     }
 
     private Tree tree(int place) {
@@ -145,7 +167,12 @@ final class TemplateSources {
         if (!extension.isEmpty() && !OUTPUTS.contains(extension)) {
             throw new SetupError(
                     "No engine reads the template \"%s\" added at %s. End its name in .%s, or add the engine for .%s"
-                            .formatted(text.name(), text.origin(), String.join(" or .", engines.keySet()), extension));
+                                    .formatted(
+                                            text.name(),
+                                            text.origin(),
+                                            String.join(" or .", engines.keySet()),
+                                            extension)
+                            + "." + Services.IF_PACKED);
         }
         return text.name() + "." + MUSTACHE;
     }

@@ -91,7 +91,8 @@ public final class RateLimit implements Filter, Plugin {
                 .trim()
                 .where(
                         "NO_PROVIDER",
-                        "names no known counter; for Redis, add the dependency dev.neaf:neaf-redis",
+                        "names no known counter; for Redis, add the dependency dev.neaf:neaf-redis"
+                                + ", and in a fat jar merge the files in META-INF/services",
                         url -> provider(url).isPresent());
         Counter chosen = options.section()
                 .get(Field.of("counter", served).optional())
