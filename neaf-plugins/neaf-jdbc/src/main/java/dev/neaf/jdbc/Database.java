@@ -43,7 +43,8 @@ public final class Database implements Plugin {
      * and postponed actions there is no transaction, and each statement commits by itself.
      *
      * @throws dev.neaf.HttpError 503 if the database cannot be reached
-     * @throws IllegalStateException once a WebSocket or event stream is open, which would hold a connection for good
+     * @throws IllegalStateException once a WebSocket or event stream is open, which would hold a connection for good,
+     *     and once the request is over
      */
     public static Handle of(Request request) {
         return request.get(WORK).handle();
@@ -97,7 +98,7 @@ public final class Database implements Plugin {
                 .prepend()
                 .nonBlocking();
         app.preContent(Database::rollBackIfFailed).prepend().nonBlocking();
-        app.preCleanup(request -> request.find(WORK).ifPresent(Work::release))
+        app.preCleanup(request -> request.find(WORK).ifPresent(Work::end))
                 .prepend()
                 .nonBlocking();
         app.preReply(request -> request.find(WORK).ifPresent(Work::release))

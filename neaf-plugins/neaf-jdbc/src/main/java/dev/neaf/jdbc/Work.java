@@ -24,10 +24,11 @@ final class Work implements SqlLogger {
     private final Jdbi jdbi;
     private final boolean logQueries;
     private final SqlLogger appLogger;
-    private @Nullable Handle handle;
-    private boolean transactional;
+    private volatile @Nullable Handle handle;
+    private volatile boolean transactional;
     private @Nullable SQLException rolledBackBy;
     private boolean live;
+    private boolean over;
     private int statements;
     private long micros;
 
@@ -44,15 +45,34 @@ final class Work implements SqlLogger {
             throw new IllegalStateException(
                     "A WebSocket or event stream cannot keep the request's connection. Use database.jdbi() there.");
         }
-        if (handle == null) {
-            handle = jdbi.open().setSqlLogger(this);
+        Handle open = handle;
+        if (open == null) {
+            open = adopt(jdbi.open().setSqlLogger(this));
         }
         // Also after the handler's own commit, so that what follows is atomic too.
-        if (transactional && !handle.isInTransaction()) {
-            handle.begin().afterRollback(() -> rolledBackBy = null);
+        if (transactional && !open.isInTransaction()) {
+            open.begin().afterRollback(() -> rolledBackBy = null);
             rolledBackBy = null;
         }
-        return handle;
+        return open;
+    }
+
+    /** The task behind an async reply may outlive its request, and nothing would give its connection back. */
+    private synchronized Handle adopt(Handle opened) {
+        if (over) {
+            opened.close();
+            throw new IllegalStateException("The request is over. Use database.jdbi() for work that outlives it.");
+        }
+        handle = opened;
+        return opened;
+    }
+
+    /** Gives the connection back for good. */
+    void end() {
+        synchronized (this) {
+            over = true;
+        }
+        release();
     }
 
     Reply inTransaction(Handler next) throws Exception {
@@ -91,18 +111,19 @@ final class Work implements SqlLogger {
     }
 
     private void commit() throws SQLException {
-        if (handle == null || !handle.isInTransaction()) {
+        Handle open = handle;
+        if (open == null || !open.isInTransaction()) {
             return;
         }
         if (rolledBackBy != null) {
             throw new SQLException(
                     "The database rolled the transaction back, so the rest is not committed", rolledBackBy);
         }
-        if (handle.getConnection().getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
+        if (open.getConnection().getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
             // After any failure, even one that Jdbi never saw, COMMIT is a silent rollback. A savepoint is refused.
-            handle.getConnection().setSavepoint();
+            open.getConnection().setSavepoint();
         }
-        handle.commit();
+        open.commit();
     }
 
     @Override

@@ -249,4 +249,19 @@ class DatabaseTest {
         assertThatThrownBy(App.create().set("plugins.jdbc.url", "jdbc:h2:mem:").install(tuned)::test)
                 .hasMessageContaining("auto-commit");
     }
+
+    @Test
+    void aTaskThatOutlivesItsRequestTakesNoConnectionAlong() {
+        List<Request> kept = new ArrayList<>();
+        app.set("timeouts.async", "10ms").get("/late", req -> {
+            kept.add(req);
+            return Reply.async(new CompletableFuture<>());
+        });
+        app.preCleanup(DatabaseTest::note);
+        try (TestClient client = app.test()) {
+            assertThat(client.get("/late").status()).isEqualTo(503);
+            assertThatThrownBy(() -> note(kept.get(0))).hasMessageContaining("database.jdbi()");
+            assertThat(notes()).containsExactly("/late");
+        }
+    }
 }

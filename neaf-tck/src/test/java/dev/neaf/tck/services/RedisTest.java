@@ -12,12 +12,15 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import redis.clients.jedis.Jedis;
 import redis.clients.jedis.RedisClient;
 
 @Tag("external")
@@ -119,5 +122,25 @@ class RedisTest extends SessionStoreContract {
         assertThatThrownBy(app("sessions.store", "redis://:top secret@127.0.0.1")::test)
                 .hasMessageContaining("redis://user:password@host")
                 .hasMessageNotContaining("secret");
+    }
+
+    @Test
+    void aQuietSubscriberKeepsTalkingAndStillHearsEachMessageOnce() throws Exception {
+        App app = app("topics.broker", server.url());
+        try (TestClient client = app.test();
+                TestClient.Socket socket = client.request("GET", "/ws").webSocket();
+                Jedis direct = new Jedis(URI.create(server.url()))) {
+            direct.configResetStat();
+            long deadline = System.nanoTime() + Duration.ofSeconds(30).toNanos();
+            while (!direct.info("commandstats").contains("cmdstat_subscribe")) {
+                assertThat(System.nanoTime() - deadline)
+                        .as("the wait for a heartbeat")
+                        .isNegative();
+                Thread.sleep(100);
+            }
+            assertThat(socket.text()).isEqualTo("ready");
+            List.of("one", "two").forEach(text -> app.publish("a b/é", text));
+            assertThat(socket.text() + socket.text()).isEqualTo("onetwo");
+        }
     }
 }
