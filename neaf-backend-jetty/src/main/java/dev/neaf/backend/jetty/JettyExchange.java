@@ -39,11 +39,18 @@ final class JettyExchange implements Exchange {
     private final @Nullable TimedEndPoint socket;
     private final @Nullable JettyBody body;
     private final long bodyLength;
+    private final boolean mayBlock;
     private volatile @Nullable Runnable onDisconnect;
     private volatile boolean ended;
     private volatile boolean lost;
 
-    JettyExchange(JettyServer server, Request request, Response response, org.eclipse.jetty.util.Callback completion) {
+    JettyExchange(
+            JettyServer server,
+            Request request,
+            Response response,
+            org.eclipse.jetty.util.Callback completion,
+            boolean mayBlock) {
+        this.mayBlock = mayBlock;
         this.server = server;
         this.request = request;
         this.response = response;
@@ -154,7 +161,7 @@ final class JettyExchange implements Exchange {
 
     @Override
     public boolean mayBlock() {
-        return server.options().alwaysBlocks();
+        return mayBlock;
     }
 
     @Override

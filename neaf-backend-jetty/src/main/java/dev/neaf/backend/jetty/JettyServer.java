@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.BindException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import javax.net.ssl.SSLContext;
 import org.eclipse.jetty.alpn.server.ALPNServerConnectionFactory;
@@ -42,6 +43,7 @@ final class JettyServer implements Engine.Running {
     private final Engine.Options options;
     private final QueuedThreadPool io;
     private final QueuedThreadPool workers;
+    private final @Nullable WorkerGate gate;
     private final Server server;
     private final TimedConnector connector;
     private @Nullable WebSocketComponents sockets;
@@ -53,8 +55,9 @@ final class JettyServer implements Engine.Running {
         int selectors = Math.max(1, cores / 2);
         boolean blocks = options.alwaysBlocks();
         // If all work blocks, the thread that read a request runs it. If not, workers must never starve the rest.
-        io = pool("neaf-jetty", 1 + selectors + (blocks ? options.workers() : Math.max(4, 2 * cores)), 2 * cores);
+        io = pool("neaf-jetty", 1 + selectors + Math.max(4, 2 * cores) + (blocks ? options.workers() : 0), 2 * cores);
         workers = blocks ? io : pool("neaf-worker", options.workers(), 0);
+        gate = blocks ? new WorkerGate(io, options.workers()) : null;
         server = new Server(io);
         if (!blocks) {
             server.addBean(workers);
@@ -70,7 +73,15 @@ final class JettyServer implements Engine.Running {
         server.setHandler(new Handler.Abstract(blocks ? InvocationType.BLOCKING : InvocationType.NON_BLOCKING) {
             @Override
             public boolean handle(Request request, Response response, Callback callback) {
-                app.accept(new JettyExchange(JettyServer.this, request, response, callback));
+                int place = gate == null ? WorkerGate.NO_PLACE : gate.tryEnter();
+                boolean mayBlock = place != WorkerGate.NO_PLACE;
+                try {
+                    app.accept(new JettyExchange(JettyServer.this, request, response, callback, mayBlock));
+                } finally {
+                    if (gate != null && mayBlock) {
+                        gate.leave(place);
+                    }
+                }
                 return true;
             }
         });
@@ -149,8 +160,8 @@ final class JettyServer implements Engine.Running {
         return options;
     }
 
-    QueuedThreadPool workers() {
-        return workers;
+    Executor workers() {
+        return gate == null ? workers : gate;
     }
 
     /** Returns what WebSockets share. It is made on first use, so that start-up does not pay for it. */
@@ -189,7 +200,9 @@ final class JettyServer implements Engine.Running {
     }
 
     private boolean isClosing() {
-        return !connector.getConnectedEndPoints().isEmpty() || io.getQueueSize() + workers.getQueueSize() > 0;
+        return !connector.getConnectedEndPoints().isEmpty()
+                || io.getQueueSize() + workers.getQueueSize() > 0
+                || (gate != null && gate.hasWaiting());
     }
 
     /** Clear-text HTTP/2 without {@code Upgrade: h2c}, which RFC 9113 retired. */
