@@ -20,6 +20,8 @@ import org.xnio.channels.StreamSourceChannel;
 
 /** The reads and writes of one Undertow exchange, all made on its I/O thread. */
 final class UndertowExchange extends UndertowRequest {
+    private static final int MOST_KEPT = 16 * 1024;
+
     private final RequestGate gate;
     private final OpenExchanges open;
     private @Nullable StreamSourceChannel source;
@@ -217,7 +219,7 @@ final class UndertowExchange extends UndertowRequest {
         }
     }
 
-    private StreamSinkChannel commit(ByteBuffer first) {
+    private StreamSinkChannel commit(ByteBuffer first) throws IOException {
         HeaderMap headers = request.getResponseHeaders();
         int status = request.getStatusCode();
         boolean hasBody =
@@ -244,6 +246,10 @@ final class UndertowExchange extends UndertowRequest {
         if (!isHttp2() && !request.isPersistent()) {
             // By not proceeding, this keeps Undertow from closing the connection without lingering.
             request.addExchangeCompleteListener((complete, next) -> {});
+        }
+        if (!isHttp2() && first.capacity() > MOST_KEPT) {
+            // The connection would keep a buffer that went out with the headers until its next response.
+            sink.flush();
         }
         return sink;
     }
