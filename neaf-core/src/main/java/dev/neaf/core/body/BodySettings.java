@@ -21,6 +21,7 @@ public final class BodySettings {
     final int memory;
     final Charset charset;
     final HeapBudget budget;
+    final Allowance arriving = new Allowance(Runtime.getRuntime().maxMemory() / 8);
 
     /** Null for the system's temporary folder. */
     final @Nullable Path folder;

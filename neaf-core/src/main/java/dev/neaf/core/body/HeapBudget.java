@@ -1,18 +1,29 @@
 package dev.neaf.core.body;
 
 import dev.neaf.HttpError;
+import dev.neaf.core.wire.Watchdog;
+import dev.neaf.core.wire.Wire;
+import dev.neaf.spi.Exchange;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 
-/** Has requests take turns to load large bodies from disk, so that many at once cannot exhaust the heap. */
+/** Has requests take turns to load large bodies, so that many at once cannot exhaust the heap. */
 final class HeapBudget {
     private static final int UNIT = 1024;
     private static final int PATIENCE_SECONDS = 10;
+    private static final Duration STALL = Duration.ofSeconds(1);
     private static final long LARGEST_ARRAY = Integer.MAX_VALUE - 16;
 
     private final int units;
     private final long largest;
     private final Semaphore free;
+    private final AtomicInteger waiting = new AtomicInteger();
+    private final Set<Exchange> holders = ConcurrentHashMap.newKeySet();
 
     HeapBudget(long bytes) {
         units = (int) Math.min(bytes / UNIT, Integer.MAX_VALUE);
@@ -23,15 +34,16 @@ final class HeapBudget {
     /** Returns the share that so many bytes need. What is larger than the budget takes all of it, and so runs alone. */
     int share(long bytes) {
         if (bytes > largest) {
-            throw new HttpError(
-                    413, "At most " + largest + " bytes of a body can be read into memory (limits.buffered)");
+            throw new HttpError(413, "The body would take more than " + largest + " bytes of memory (limits.buffered)");
         }
         return (int) Math.min(bytes / UNIT + 1, units);
     }
 
-    void take(int share) {
+    void take(Wire wire, int share) {
         try {
-            if (free.tryAcquire(share, PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+            // With a time of zero, this passes nobody who waits.
+            if (free.tryAcquire(share, 0, TimeUnit.SECONDS) || await(wire.watchdog(), share)) {
+                holders.add(wire.exchange());
                 return;
             }
         } catch (InterruptedException e) {
@@ -40,9 +52,22 @@ final class HeapBudget {
         throw new HttpError(503, "Too many large bodies are in memory (limits.buffered)").header("Retry-After", "5");
     }
 
-    void giveBack(int share) {
+    void giveBack(Wire wire, int share) {
         if (share > 0) {
+            holders.remove(wire.exchange());
             free.release(share);
+        }
+    }
+
+    private boolean await(Watchdog watchdog, int share) throws InterruptedException {
+        // A holder needs a worker to end, so not all may wait for it.
+        long most = Math.max(1, watchdog.waitingWorkers().share() / 2);
+        Future<?> eviction = watchdog.after(STALL.multipliedBy(2), () -> watchdog.dropStalled(holders, STALL));
+        try {
+            return waiting.incrementAndGet() <= most && free.tryAcquire(share, PATIENCE_SECONDS, TimeUnit.SECONDS);
+        } finally {
+            waiting.decrementAndGet();
+            eviction.cancel(false);
         }
     }
 }

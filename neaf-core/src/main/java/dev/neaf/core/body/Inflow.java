@@ -1,6 +1,7 @@
 package dev.neaf.core.body;
 
 import dev.neaf.HttpError;
+import dev.neaf.core.wire.Crowd;
 import dev.neaf.core.wire.Relay;
 import dev.neaf.core.wire.Wire;
 import dev.neaf.spi.Exchange;
@@ -10,24 +11,29 @@ import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** A body as it arrives: a blocking stream over the wire's pieces. Reads throw {@link HttpError} 400, 408 or 413. */
+/** A body as it arrives: a blocking stream over the wire's pieces. Reads throw {@link HttpError} 400, 408, 413 or 503. */
 public final class Inflow extends InputStream {
     private static final int PREFETCH = 32 * 1024;
+    private static final int TRIFLE = 4 * 1024;
     private static final byte[] NONE = {};
 
     private final Wire wire;
+    private final Allowance allowance;
     private final long declared;
     private long limit;
     private byte[] buffer = NONE;
     private int start;
     private int end;
     private long received;
+    private long allowed;
     private boolean asking;
     private boolean ended;
     private boolean released;
     private @Nullable HttpError failure;
+    private Crowd.@Nullable Hold worker;
 
-    Inflow(Wire wire, long limit) {
+    Inflow(Wire wire, long limit, Allowance allowance) {
+        this.allowance = allowance;
         this.wire = wire;
         this.limit = limit;
         declared = wire.exchange().bodyLength();
@@ -137,17 +143,32 @@ public final class Inflow extends InputStream {
 
     synchronized void release() {
         released = true;
+        allowance.giveBack(allowed);
+        allowed = 0;
         notifyAll();
     }
 
     private synchronized boolean startPrefetching() {
         // The end of a body may come as a piece of its own.
         boolean wanted = end - start < PREFETCH || received == declared;
-        if (!wanted || asking || ended || failure != null || received > limit) {
+        if (!wanted || asking || ended || failure != null || received > limit || !hasRoomToPrefetch()) {
             return false;
         }
         asking = true;
         return true;
+    }
+
+    /** Unlike workers, the requests that read ahead are as many as the connections. */
+    private boolean hasRoomToPrefetch() {
+        if (allowed > 0 || (declared >= 0 && declared <= TRIFLE)) {
+            return true;
+        }
+        // The buffer grows by doubling.
+        long wanted = 2 * (declared < 0 ? PREFETCH : Math.min(declared, PREFETCH));
+        if (!released && allowance.tryTake(wanted)) {
+            allowed = wanted;
+        }
+        return allowed > 0;
     }
 
     /** Waits until the buffer has bytes, or returns false at the end of the body. */
@@ -175,14 +196,30 @@ public final class Inflow extends InputStream {
         try {
             while (asking && !released) {
                 wire.requireBlocking("Waiting for the body");
+                if (worker == null) {
+                    worker = wire.watchdog().waitingWorkers().hold(wire.watchdog(), 1, this::giveUp);
+                }
+                worker.begin();
                 wait();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new HttpError(503, "The server stopped waiting for the body", e);
+        } finally {
+            if (worker != null) {
+                worker.end();
+            }
         }
         if (released) {
             throw Spool.tooLate();
+        }
+    }
+
+    private synchronized void giveUp() {
+        if (asking) {
+            failure = new HttpError(503, wire.watchdog().waitingWorkers().excess()).header("Retry-After", "5");
+            asking = false;
+            notifyAll();
         }
     }
 
@@ -203,7 +240,13 @@ public final class Inflow extends InputStream {
     }
 
     private synchronized void keep(ByteBuffer bytes, boolean last) {
+        if (failure != null) {
+            return;
+        }
         int count = bytes.remaining();
+        if (worker != null) {
+            worker.moved(count);
+        }
         if (start == end) {
             start = 0;
             end = 0;
@@ -222,6 +265,9 @@ public final class Inflow extends InputStream {
     }
 
     private synchronized void fail(@Nullable Throwable cause) {
+        if (failure != null) {
+            return;
+        }
         failure = cause instanceof TimeoutException
                 ? new HttpError(408, "The body stopped arriving (timeouts.idle)", cause)
                 : new HttpError(400, "The body was cut short, or its chunks are malformed", cause);

@@ -21,6 +21,10 @@ final class Multipart {
     private static final int LONGEST_HEAD = 8 * 1024;
     private static final int LONGEST_CHARSET = 64;
     private static final int BUFFER = 16 * 1024;
+
+    /** Enough for the index and the fields of any body within the default limits. */
+    private static final int AMPLE = 11 << 20;
+
     private static final byte[] CRLF = {'\r', '\n'};
 
     private final Spool spool;
@@ -28,6 +32,8 @@ final class Multipart {
     private final String boundary;
     private final List<Part> parts = new ArrayList<>();
     private Charset charset;
+    private long indexWeight;
+    private long indexRoom = Spool.UNCOUNTED;
 
     private record Part(PartHead head, long from, long length) {}
 
@@ -60,7 +66,7 @@ final class Multipart {
     Parameters fields() {
         List<Part> fields =
                 parts.stream().filter(part -> part.head().fileName() == null).toList();
-        spool.reserve(fields.stream().mapToLong(Part::length).sum());
+        spool.reserveParsed(body -> fields.stream().mapToLong(Part::length).sum() + indexWeight);
         Parameters params = new Parameters(settings.paramLimit());
         for (Part field : fields) {
             Charset own = Texts.declared(field.head().type());
@@ -98,6 +104,7 @@ final class Multipart {
                 throw new HttpError(413, "There are more than " + settings.parts + " parts (limits.parts)");
             }
             String headers = input.readHeaders();
+            makeRoom(headers.length());
             // The library also takes a bare line feed after a boundary.
             long from = at + (spool.has(at, CRLF) ? CRLF.length : 1) + headers.length();
             // An empty part may share one line break between its headers and the next boundary.
@@ -108,6 +115,15 @@ final class Multipart {
             long length = skipContent(input);
             add(new Part(PartHead.parse(headers, charset), from, length));
             at = from + length + (bare ? 0 : CRLF.length) + delimiter.length;
+        }
+    }
+
+    /** Asks for much at once, since it would wait again with a heavy index in hand. */
+    private void makeRoom(int headLength) {
+        indexWeight += headLength + Weight.FIELD;
+        if (indexWeight > indexRoom) {
+            indexRoom = Math.max(2 * indexWeight, Math.min(spool.size() + (long) Weight.FIELD * settings.parts, AMPLE));
+            spool.reserveParsed(body -> indexRoom);
         }
     }
 

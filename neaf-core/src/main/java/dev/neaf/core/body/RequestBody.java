@@ -32,7 +32,7 @@ public final class RequestBody implements Body {
     public RequestBody(Wire wire, BodySettings settings, long limit) {
         this.wire = wire;
         this.settings = settings;
-        inflow = new Inflow(wire, limit);
+        inflow = new Inflow(wire, limit, settings.arriving);
         spool = new Spool(wire, settings, inflow.declared());
     }
 
@@ -60,7 +60,10 @@ public final class RequestBody implements Body {
     /** Parses the fields of a form. Any other body has none, and is not read. */
     public Parameters fields() {
         return switch (declared().name()) {
-            case URLENCODED -> UrlEncoded.form(bytes(), declared(), settings.charset, settings.paramLimit());
+            case URLENCODED -> {
+                whole().reserveParsed(form -> Weight.ofForm(form, settings.paramLimit()));
+                yield UrlEncoded.form(bytes(), declared(), settings.charset, settings.paramLimit());
+            }
             case MULTIPART -> multipart().fields();
             default -> new Parameters(settings.paramLimit());
         };
@@ -96,6 +99,7 @@ public final class RequestBody implements Body {
         if (!isJson() && !declared().name().isEmpty()) {
             throw new HttpError(422, "The body must be JSON, with Content-Type: application/json");
         }
+        whole().reserveParsed(Weight::ofJson);
         String text = Texts.document(bytes(), declared(), UTF_8, WHERE);
         if (text.isBlank()) {
             throw new HttpError(422, "The body must be JSON, but is empty");

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,16 +22,26 @@ final class Spool {
     /** The JDK copies each read through native memory of the same size. */
     private static final int LARGEST_READ = 64 * 1024;
 
+    /** So much heap is every worker's without asking. */
+    static final int UNCOUNTED = 64 * 1024;
+
+    /** A body up to this size cannot weigh enough to matter. */
+    private static final int TRIFLE = 2 * 1024;
+
     private final Wire wire;
     private final BodySettings settings;
     private final long expected;
     private byte[] memory = {};
     private long size;
     private int share;
+    private long allowed;
     private boolean closed;
     private @Nullable RandomAccessFile file;
     private @Nullable HttpError failure;
-    private volatile @Nullable Path path;
+    private volatile boolean onDisk;
+
+    /** Null while there is no file, or it has no name. */
+    private @Nullable Path path;
 
     Spool(Wire wire, BodySettings settings, long expected) {
         this.wire = wire;
@@ -49,7 +60,7 @@ final class Spool {
     }
 
     boolean hasFile() {
-        return path != null;
+        return onDisk;
     }
 
     synchronized long size() {
@@ -65,7 +76,7 @@ final class Spool {
 
     synchronized void append(byte[] bytes, int from, int count) {
         requireUsable();
-        if (Math.max(expected, size + count) <= settings.memory) {
+        if (file == null && Math.max(expected, size + count) <= settings.memory && hasRoomFor(size + count)) {
             memory = withRoom(memory, (int) size + count);
             System.arraycopy(bytes, from, memory, (int) size, count);
         } else {
@@ -85,7 +96,9 @@ final class Spool {
 
     /** Returns a copy of a range, once there is room for it on the heap. */
     byte[] bytes(long from, long length) {
-        reserve(length);
+        if (hasFile()) {
+            reserve(length);
+        }
         byte[] copy = new byte[(int) length];
         int done = 0;
         while (done < copy.length) {
@@ -103,9 +116,16 @@ final class Spool {
         return new Range(from, from + length);
     }
 
+    /** Waits until the heap has room for what parsing makes of the body. I/O threads are few, and need not ask. */
+    void reserveParsed(ToLongFunction<Spool> weight) {
+        if (size() > TRIFLE && wire.mayBlock()) {
+            reserve(weight.applyAsLong(this));
+        }
+    }
+
     /** Waits until the heap has room for so many bytes, and keeps that room until the request ends. */
-    void reserve(long bytes) {
-        if (bytes <= Math.max(settings.memory, LARGEST_READ)) {
+    private void reserve(long bytes) {
+        if (bytes <= UNCOUNTED) {
             return;
         }
         int wanted = settings.budget.share(bytes);
@@ -118,7 +138,7 @@ final class Spool {
             giveBack();
         }
         wire.requireBlocking("Loading a large body");
-        settings.budget.take(wanted);
+        settings.budget.take(wire, wanted);
         synchronized (this) {
             share += wanted;
             if (closed) {
@@ -129,27 +149,42 @@ final class Spool {
 
     synchronized void close() {
         closed = true;
+        settings.arriving.giveBack(allowed);
+        allowed = 0;
         giveBack();
-        Path doomed = path;
-        if (doomed == null) {
+        if (!onDisk) {
             return;
         }
-        path = null;
+        onDisk = false;
         try {
             try {
                 if (file != null) {
                     file.close();
                 }
             } finally {
-                Files.deleteIfExists(doomed);
+                if (path != null) {
+                    Files.deleteIfExists(path);
+                }
             }
         } catch (IOException e) {
-            Logs.of(Spool.class).warn("The temporary file {} could not be removed", doomed, e);
+            Logs.of(Spool.class).warn("A body's temporary file could not be removed", e);
         }
     }
 
+    /** A thread that must not block has only a body that was read ahead, and so is counted already. */
+    private boolean hasRoomFor(long length) {
+        // The array grows by doubling.
+        long wanted = 2 * length - allowed;
+        if (length <= UNCOUNTED / 2 || !wire.mayBlock()) {
+            return true;
+        }
+        boolean granted = settings.arriving.tryTake(wanted);
+        allowed += granted ? wanted : 0;
+        return granted;
+    }
+
     private synchronized void giveBack() {
-        settings.budget.giveBack(share);
+        settings.budget.giveBack(wire, share);
         share = 0;
     }
 
@@ -157,8 +192,11 @@ final class Spool {
         if (file == null) {
             Path created = settings.newTempFile();
             path = created;
+            onDisk = true;
             // Unlike a channel, this survives an interrupt.
             file = new RandomAccessFile(created.toFile(), "rw");
+            // Where an open file can lose its name, not even a kill leaves it behind.
+            path = created.toFile().delete() ? null : created;
             file.write(memory, 0, (int) size);
             memory = new byte[0];
         }

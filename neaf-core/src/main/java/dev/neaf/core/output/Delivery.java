@@ -24,6 +24,7 @@ final class Delivery implements Exchange.Callback {
     private final Runnable done;
     private boolean committed;
     private boolean ended;
+    private HeldReplies.@Nullable Held heap;
 
     Delivery(Wire wire, Request request, int status, HeaderList headers, Runnable done) {
         this.wire = wire;
@@ -65,6 +66,18 @@ final class Delivery implements Exchange.Callback {
         }
         for (int line = 0; line < headers.size(); line++) {
             exchange.header(headers.name(line), headers.value(line));
+        }
+    }
+
+    /** Counts content and its compressed copy against the heap for replies, until this response ends. */
+    void hold(HeldReplies replies, byte[] content, int copy) {
+        heap = replies.hold(wire, content, copy);
+    }
+
+    /** Notes that the client took so many bytes. */
+    void moved(int bytes) {
+        if (heap != null) {
+            heap.moved(bytes);
         }
     }
 
@@ -124,6 +137,9 @@ final class Delivery implements Exchange.Callback {
 
     void end() {
         if (claimEnd()) {
+            if (heap != null) {
+                heap.release();
+            }
             try {
                 done.run();
             } catch (RuntimeException | Error e) {

@@ -1,6 +1,8 @@
 package dev.neaf.core.output;
 
 import dev.neaf.Reply;
+import dev.neaf.core.wire.Crowd;
+import dev.neaf.core.wire.Wire;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
@@ -17,6 +19,7 @@ final class ReplyStream extends OutputStream {
     private final Delivery delivery;
     private final Pieces pieces;
     private final byte[] buffer;
+    private final Crowd.Hold worker;
     private int used;
     private boolean unflushed;
     private boolean ended;
@@ -30,6 +33,8 @@ final class ReplyStream extends OutputStream {
         this.delivery = delivery;
         this.pieces = pieces;
         this.buffer = pieces.newBuffer(BUFFER);
+        Wire wire = delivery.wire();
+        worker = wire.watchdog().waitingWorkers().hold(wire.watchdog(), 1, wire.exchange()::abort);
     }
 
     /** Sends the headers, runs the writer and ends the response. */
@@ -126,7 +131,12 @@ final class ReplyStream extends OutputStream {
             }
         });
         try {
+            if (!sent.isDone()) {
+                worker.begin();
+            }
             sent.get();
+            // A small piece is the writer's choice, and no sign of a slow client.
+            worker.moved(BUFFER);
         } catch (ExecutionException e) {
             clientLeft = true;
             failure = new IOException("The client has left: " + e.getCause(), e.getCause());
@@ -134,6 +144,8 @@ final class ReplyStream extends OutputStream {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("Interrupted while waiting for the client");
+        } finally {
+            worker.end();
         }
     }
 

@@ -22,10 +22,12 @@ public final class Sender {
     private final DateHeader date = new DateHeader();
     private final Compression compression;
     private final Connections live;
+    private final HeldReplies held;
 
-    /** Reads the settings of compression and of live connections. */
+    /** Reads the settings of compression, of waiting replies and of live connections. */
     public Sender(Setup setup, Topics topics) {
         compression = new Compression(setup.config());
+        held = new HeldReplies(setup.config());
         live = new Connections(setup, topics);
     }
 
@@ -75,6 +77,11 @@ public final class Sender {
         }
     }
 
+    /** Throws 503 if whole content is large, and too much of its kind waits for clients already. */
+    public void requireRoom(byte[] content) {
+        held.requireRoom(content);
+    }
+
     /** Closes every event stream and WebSocket, the latter with 1001. Later ones are closed as they open. */
     public void closeLive() {
         live.closeAll();
@@ -97,11 +104,17 @@ public final class Sender {
         }
         Coding coding = compression.choose(delivery.wire().exchange(), headers, bytes.length);
         if (coding == null) {
+            delivery.hold(held, bytes, 0);
             delivery.completeWithLength(bytes);
         } else if (bytes.length <= QUICK_TO_COMPRESS) {
             delivery.completeWithLength(Encoder.compress(coding, bytes));
         } else {
-            delivery.onWorker(() -> delivery.completeWithLength(Encoder.compress(coding, bytes)));
+            delivery.onWorker(() -> {
+                byte[] compressed = Encoder.compress(coding, bytes);
+                // The request keeps the original.
+                delivery.hold(held, bytes, compressed.length);
+                delivery.completeWithLength(compressed);
+            });
         }
     }
 

@@ -23,6 +23,7 @@ final class Slices implements Exchange.Callback {
         while (bytes.length - sent > SIZE) {
             ByteBuffer slice = ByteBuffer.wrap(bytes, sent, SIZE);
             sent += SIZE;
+            delivery.moved(SIZE);
             delivery.wire().write(slice, false, this);
             if (!relay.arrive()) {
                 return;

@@ -103,6 +103,9 @@ final class Delivery implements Runnable {
                     hit.endpoint().origins(),
                     request);
         }
+        if (unfolded instanceof byte[] bytes) {
+            call.pipeline.sender.requireRoom(bytes);
+        }
         requireFit(all);
         headers = all;
         content = unfolded;

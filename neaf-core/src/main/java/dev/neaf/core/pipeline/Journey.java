@@ -4,6 +4,7 @@ import dev.neaf.Halt;
 import dev.neaf.HttpError;
 import dev.neaf.Reply;
 import dev.neaf.core.routing.CanonicalPath;
+import dev.neaf.core.wire.VirtualThreads;
 import dev.neaf.core.wire.Wire;
 import dev.neaf.spi.Exchange;
 import java.lang.System.Logger.Level;
@@ -184,8 +185,18 @@ final class Journey {
             delivery.shed();
         } else {
             wire.offload(() -> {
-                pipeline.queued.decrementAndGet();
-                step(stage);
+                // Virtual threads never run out, so the queue's bound holds for those that run.
+                boolean counts = VirtualThreads.isCurrent();
+                if (!counts) {
+                    pipeline.queued.decrementAndGet();
+                }
+                try {
+                    step(stage);
+                } finally {
+                    if (counts) {
+                        pipeline.queued.decrementAndGet();
+                    }
+                }
             });
         }
     }

@@ -55,7 +55,7 @@ public final class Launcher {
     public void serve() {
         Engine engine = Backends.choose(server.backend());
         try (RunningServer running = launch(engine, server.tls().context())) {
-            Runtime.getRuntime().addShutdownHook(new Thread(running::close, "neaf-shutdown"));
+            Runtime.getRuntime().addShutdownHook(new Thread(running::closeOnSignal, "neaf-shutdown"));
             if (running.port() >= 0) {
                 System.out.println("Listening on " + running.uri() + " (" + engine.name() + ", "
                         + setup.config().env() + ")");
@@ -88,7 +88,7 @@ public final class Launcher {
                 site.plans().alwaysBlock() || site.router().endpoints().stream().noneMatch(Endpoint::isNonBlocking);
         EngineOptions options = new EngineOptions(server, pipeline, tls, alwaysBlocks, setup);
         Lifecycle.Shared shared = lifecycle.acquire();
-        Watchdog watchdog = new Watchdog(server.idleTimeout());
+        Watchdog watchdog = new Watchdog(server.idleTimeout(), server.waiting());
         try {
             // One for each engine, so that stopping it closes only its own live connections.
             Sender sender = new Sender(setup, shared.topics());

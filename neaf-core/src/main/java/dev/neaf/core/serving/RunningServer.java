@@ -8,6 +8,7 @@ import dev.neaf.spi.Engine;
 import java.net.URI;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 
 /** An engine that is serving an app, and the order in which the two shut down. */
 final class RunningServer implements Server {
@@ -49,7 +50,16 @@ final class RunningServer implements Server {
     }
 
     @Override
-    public synchronized void close() {
+    public void close() {
+        close(Duration.ZERO);
+    }
+
+    /** Closes, and first lets requests arrive that are on their way over open connections. */
+    void closeOnSignal() {
+        close(options.server().linger());
+    }
+
+    private synchronized void close(Duration linger) {
         if (closed) {
             return;
         }
@@ -57,6 +67,7 @@ final class RunningServer implements Server {
         try {
             pipeline.windDown();
             engine.stopAccepting();
+            pause(linger);
             int cut = pipeline.drain(options.server().grace());
             if (cut > 0) {
                 Logs.of(RunningServer.class).warn("Cutting {} requests that outlasted timeouts.shutdown", cut);
@@ -67,6 +78,14 @@ final class RunningServer implements Server {
         } finally {
             lifecycle.release();
             ended.complete(true);
+        }
+    }
+
+    private static void pause(Duration time) {
+        try {
+            TimeUnit.NANOSECONDS.sleep(time.toNanos());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 

@@ -13,26 +13,31 @@ public record ServerSettings(
         Optional<String> backend,
         boolean http2,
         int workers,
+        int waiting,
         int messageBytes,
         Duration headerTimeout,
         Duration idleTimeout,
+        Duration linger,
         Duration grace,
         Tls tls) {
     /** Reads them. */
     public static ServerSettings of(Config config) {
         Rule<Duration> timeout = Rule.duration().range(Duration.ofMillis(1), Duration.ofDays(20));
         Rule<Integer> size = Rule.byteSize().range(1L, 1L << 30).map(Long::intValue);
+        Rule<Duration> pause = Rule.duration().range(Duration.ZERO, Duration.ofDays(20));
+        int workers = config.get(Field.of("workers", Rule.integer().min(1)).orElse(200));
         return new ServerSettings(
                 config.get(Field.of("host", Rule.text().trim()).orElse("127.0.0.1")),
                 config.get(Field.of("port", Rule.integer().range(0, 65_535)).orElse(8080)),
                 config.get(Field.of("backend", Rule.text().trim()).optional()),
                 config.get(Field.of("http2", Rule.bool()).orElse(true)),
-                config.get(Field.of("workers", Rule.integer().min(1)).orElse(200)),
+                workers,
+                config.get(Field.of("limits.waiting", Rule.integer().min(1)).orElse(Math.max(1, workers / 2))),
                 config.get(Field.of("limits.message", size).orElse(1 << 20)),
                 config.get(Field.of("timeouts.headers", timeout).orElse(Duration.ofSeconds(20))),
                 config.get(Field.of("timeouts.idle", timeout).orElse(Duration.ofSeconds(60))),
-                config.get(Field.of("timeouts.shutdown", Rule.duration().range(Duration.ZERO, Duration.ofDays(20)))
-                        .orElse(Duration.ofSeconds(30))),
+                config.get(Field.of("timeouts.linger", pause).orElse(Duration.ofMillis(500))),
+                config.get(Field.of("timeouts.shutdown", pause).orElse(Duration.ofSeconds(30))),
                 Tls.of(config));
     }
 }

@@ -22,6 +22,10 @@ final class PendingWrite extends Pending implements Exchange.Callback {
         }
     }
 
+    Exchange exchange() {
+        return exchange;
+    }
+
     @Override
     void expire(TimeoutException timeout) {
         if (end()) {

@@ -1,8 +1,10 @@
 package dev.neaf.core.wire;
 
 import dev.neaf.core.logging.Logs;
+import dev.neaf.spi.Exchange;
 import java.time.Duration;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
@@ -16,9 +18,11 @@ public final class Watchdog implements AutoCloseable {
     private final Map<Pending, Long> deadlines = new ConcurrentHashMap<>();
     private final ScheduledThreadPoolExecutor timer;
     private final Duration stall;
+    private final Crowd waitingWorkers;
 
-    /** Starts the thread; {@code stall} is how long one read or write may take. */
-    public Watchdog(Duration stall) {
+    /** Starts the thread. One read or write may take {@code stall}, and slow clients may hold {@code waiting} workers. */
+    public Watchdog(Duration stall, int waiting) {
+        waitingWorkers = new Crowd(waiting, "More than " + waiting + " workers wait for slow clients (limits.waiting)");
         this.stall = stall;
         timer = new ScheduledThreadPoolExecutor(1, task -> {
             Thread thread = new Thread(task, "neaf-timer");
@@ -30,6 +34,11 @@ public final class Watchdog implements AutoCloseable {
         var unused = timer.scheduleWithFixedDelay(() -> guarded(this::sweep), period, period, TimeUnit.MILLISECONDS);
     }
 
+    /** Returns the crowd that a worker joins while it waits for its client. */
+    public Crowd waitingWorkers() {
+        return waitingWorkers;
+    }
+
     /** Runs a task that never blocks after a delay, unless it is cancelled or the app stops first. */
     public Future<?> after(Duration delay, Runnable task) {
         try {
@@ -37,6 +46,18 @@ public final class Watchdog implements AutoCloseable {
         } catch (RejectedExecutionException stopped) {
             return CompletableFuture.failedFuture(stopped);
         }
+    }
+
+    /** Aborts those of some exchanges whose client has taken nothing for a time. */
+    public void dropStalled(Set<Exchange> exchanges, Duration time) {
+        long latest = System.nanoTime() - time.toNanos() + stall.toNanos();
+        deadlines.forEach((pending, deadline) -> {
+            if (latest - deadline >= 0
+                    && pending instanceof PendingWrite write
+                    && exchanges.contains(write.exchange())) {
+                write.expire(new TimeoutException("The client stalled while others waited for what it holds"));
+            }
+        });
     }
 
     /** Ends the thread, and fails what still waits so that no thread stays blocked on it. */

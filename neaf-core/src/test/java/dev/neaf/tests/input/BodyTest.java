@@ -14,14 +14,16 @@ import dev.neaf.Body;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -210,22 +212,21 @@ class BodyTest {
     }
 
     @Test
-    @DisabledOnOs(OS.WINDOWS)
-    void manySmallPartsSpillToOnePrivateFile() throws IOException {
+    @EnabledOnOs(OS.LINUX)
+    void manySmallPartsSpillToOnePrivateFileWithoutAName() throws IOException {
         try (Probe spilling = new Probe(App.create().set("uploads.folder", folder))) {
             String body = part("name=f; filename=a", "x".repeat(1000)).repeat(300) + END;
             Body.Upload last = (Body.Upload) spilling.read(spilling.post(MULTIPART, body), req -> {
                 Body.Upload upload = req.body().uploads("f").get(299);
                 assertThat(upload.text()).isEqualTo("x".repeat(1000));
-                try (Stream<Path> files = Files.list(folder)) {
-                    List<Path> all = files.toList();
-                    assertThat(all).hasSize(1);
-                    assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(all.get(0))))
-                            .isEqualTo("rw-------");
-                }
+                List<Path> all = openIn(folder);
+                assertThat(all).hasSize(1);
+                assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(all.get(0))))
+                        .isEqualTo("rw-------");
+                assertThat(folder).isEmptyDirectory();
                 return upload;
             });
-            assertThat(folder).isEmptyDirectory();
+            assertThat(openIn(folder)).isEmpty();
             assertThatIllegalStateException().isThrownBy(last::bytes).withMessageContaining("has ended");
 
             Files.delete(folder);
@@ -233,6 +234,22 @@ class BodyTest {
                     .startsWith("507")
                     .contains("uploads.folder");
         }
+    }
+
+    private static List<Path> openIn(Path folder) throws IOException {
+        List<Path> open = new ArrayList<>();
+        try (Stream<Path> descriptors = Files.list(Path.of("/proc/self/fd"))) {
+            for (Path descriptor : descriptors.toList()) {
+                try {
+                    if (Files.readSymbolicLink(descriptor).startsWith(folder.toRealPath())) {
+                        open.add(descriptor);
+                    }
+                } catch (NoSuchFileException closed) {
+                    // It was closed meanwhile.
+                }
+            }
+        }
+        return open;
     }
 
     private static String part(String disposition, String content) {

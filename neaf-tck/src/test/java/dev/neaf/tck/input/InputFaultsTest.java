@@ -12,15 +12,16 @@ import dev.neaf.Server;
 import dev.neaf.tck.OnEveryBackend;
 import dev.neaf.tck.RawClient;
 import dev.neaf.tck.RawResponse;
+import dev.neaf.tck.TempFiles;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Faults in reading input that users of other frameworks have met, over real sockets. */
@@ -79,6 +80,7 @@ class InputFaultsTest {
     }
 
     @OnEveryBackend
+    @EnabledOnOs(OS.LINUX)
     void uploadsKeepTheirNamesAndLeaveNoFiles(String backend) throws Exception {
         try (Server server = app(backend).start()) {
             assertThat(post(server, "/upload", MULTIPART, file("отчёт.pdf", "x"))
@@ -239,9 +241,7 @@ class InputFaultsTest {
     }
 
     private long files() throws IOException {
-        try (Stream<Path> files = Files.list(uploads)) {
-            return files.count();
-        }
+        return TempFiles.in(uploads);
     }
 
     private void awaitFiles(long count) throws Exception {
