@@ -13,7 +13,7 @@ import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /** Runs a test class under Netty's paranoid leak detection, and fails it if a buffer was dropped unreleased. */
-final class NettyLeaks implements BeforeAllCallback, AfterAllCallback {
+public final class NettyLeaks implements BeforeAllCallback, AfterAllCallback {
     private final List<String> leaks = new CopyOnWriteArrayList<>();
     private final ResourceLeakDetector.Level usual = ResourceLeakDetector.getLevel();
 
