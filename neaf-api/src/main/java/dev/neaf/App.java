@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * A web application: routes, and what runs around them.
+ * A web application: routes, and what runs around them. Only Neaf implements it.
  *
  * <p>An app is described from one thread, then frozen by {@link #run}, {@link #start} or {@link #test}. Changing it
  * later throws {@link IllegalStateException}, and so does freezing an app with a set-up mistake; the message says

@@ -6,7 +6,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A request's body. Every way of reading it but {@link #stream} can be repeated and mixed with reading parameters.
+ * A request's body. Every way of reading it but {@link #stream} can be repeated and mixed with reading parameters. Only
+ * Neaf implements it.
  *
  * <p>Reads throw {@link HttpError}: 413 past the limit, 408 when the client stalls, 400 for a cut or undecodable
  * body, and 415 for an unknown charset or a compressed body. Text is UTF-8 unless a byte-order mark leads, a charset
@@ -45,7 +46,10 @@ public interface Body {
     /** Returns every file sent under a name, in order. */
     List<Upload> uploads(String name);
 
-    /** A file from a multipart form. It can be read repeatedly until the request ends, when it is deleted. */
+    /**
+     * A file from a multipart form. It can be read repeatedly until the request ends, when it is deleted. Only Neaf
+     * implements it.
+     */
     interface Upload {
         /** Returns the name that the client gave, without any folder. Never use it as a path. */
         String fileName();

@@ -37,7 +37,10 @@ public interface EventStream extends AutoCloseable {
     @Override
     void close();
 
-    /** An event being put together. A line break in its name or id throws {@link IllegalArgumentException}. */
+    /**
+     * An event being put together. A line break in its name or id throws {@link IllegalArgumentException}. Only Neaf
+     * implements it.
+     */
     interface Event {
         /** Sets the event's type. */
         Event name(String name);

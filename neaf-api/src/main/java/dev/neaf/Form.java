@@ -63,7 +63,7 @@ public interface Form<T> {
     Map<String, Object> schema();
 
     /**
-     * The outcome of checking one input. It belongs to one thread.
+     * The outcome of checking one input. It belongs to one thread. Only Neaf implements it.
      *
      * @param <T> what valid input becomes
      */
@@ -103,7 +103,7 @@ public interface Form<T> {
         boolean isSigned(String key, String field);
     }
 
-    /** One error. */
+    /** One error. Only Neaf implements it. */
     interface Problem {
         /** Returns the field's path, such as {@code guests[2].name}; empty for the input as a whole. */
         String field();
@@ -135,7 +135,7 @@ public interface Form<T> {
         }
     }
 
-    /** Where a {@link Validator} reports. */
+    /** Where a {@link Validator} reports. Only Neaf implements it. */
     interface Errors {
         /** Reports one error. */
         void add(String field, String code, String message);

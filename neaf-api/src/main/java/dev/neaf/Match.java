@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How a request's path met a route. Every value here passed the route's own pattern. */
+/** How a request's path met a route. Every value here passed the route's own pattern. Only Neaf implements it. */
 public interface Match {
     /** Returns the route, or nothing before routing and where no route matched. */
     Optional<RouteInfo> info();

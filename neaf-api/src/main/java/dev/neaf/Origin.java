@@ -3,8 +3,8 @@ package dev.neaf;
 import java.util.Optional;
 
 /**
- * Who sent a request, and to what address. {@code Forwarded} and {@code X-Forwarded-*} count only from the addresses
- * in the setting {@code proxies.trusted}. What the client says of itself is easy to forge.
+ * Who sent a request, and to what address. {@code Forwarded} and {@code X-Forwarded-*} count only from the addresses in
+ * the setting {@code proxies.trusted}. What the client says of itself is easy to forge. Only Neaf implements it.
  */
 public interface Origin {
     /** Returns {@code http} or {@code https}. */
@@ -40,7 +40,7 @@ public interface Origin {
     /** Returns a Bearer token if it matches a pattern. */
     Optional<String> bearer(String pattern);
 
-    /** A user name and password. Its {@code toString} hides the password. */
+    /** A user name and password. Its {@code toString} hides the password. Only Neaf implements it. */
     interface Credentials {
         /** Returns the user name. */
         String user();

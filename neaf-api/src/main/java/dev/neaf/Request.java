@@ -6,7 +6,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a client asked for. A parameter, cookie, header or path part is read through a rule, or not at all.
+ * What a client asked for. A parameter, cookie, header or path part is read through a rule, or not at all. Only Neaf
+ * implements it.
  *
  * <p>A parameter or cookie that fails its pattern reads as absent, or gives 422 on a {@linkplain Route#strict strict}
  * route. A header that fails gives 422, and so does a required {@link Field} that is missing or bad. Of a repeated

@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * What is gathered for the client beside the handler's {@link Reply}. An error drops what the handler added here, and
  * keeps what hooks, filters and bridges added before it. Header names ignore case. Changing headers or cookies after
- * they are sent throws {@link IllegalStateException}.
+ * they are sent throws {@link IllegalStateException}. Only Neaf implements it.
  */
 public interface Response {
     /**

@@ -3,7 +3,8 @@ package dev.neaf;
 import java.time.Duration;
 
 /**
- * The options of a route that is being described. Each method changes the route and returns it.
+ * The options of a route that is being described. Each method changes the route and returns it. Only Neaf implements
+ * it.
  *
  * <p>Two routes of the same shape, method and order fail at start-up, unless one is {@link #override},
  * {@link #tentative} or {@link #fallback}.

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** One row of an app's route table. Immutable. */
+/** One row of an app's route table. Immutable. Only Neaf implements it. */
 public interface RouteInfo {
     /** Returns the whole pattern, with one leading slash and the prefixes of bridges and controllers. */
     String pattern();

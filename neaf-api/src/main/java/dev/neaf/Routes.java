@@ -3,7 +3,7 @@ package dev.neaf;
 import java.util.regex.Pattern;
 
 /**
- * Where routes are added: an {@link App}, or a {@link Bridge} for its children.
+ * Where routes are added: an {@link App}, or a {@link Bridge} for its children. Only Neaf implements it.
  *
  * <p>A route pattern is a path with placeholders: {@code :one} takes a non-empty part of one segment,
  * {@code ?optional} the same or nothing, {@code *wildcard} one or more segments and {@code >optional} any number.
@@ -73,8 +73,8 @@ public interface Routes {
 
     /**
      * A bridge's options and children. A child's pattern continues the bridge's, it shares the bridge's captures and
-     * checks, and it never runs before the bridge, whatever its order. Where two children divide a path
-     * differently among the bridge's placeholders, the bridge runs once with the values of each.
+     * checks, and it never runs before the bridge, whatever its order. Where two children divide a path differently
+     * among the bridge's placeholders, the bridge runs once with the values of each. Only Neaf implements it.
      */
     interface Bridge extends Routes {
         /** Limits the bridge to these methods. */

@@ -184,7 +184,7 @@ public interface Rule<T> {
     /** Describes the rule as the attributes of an HTML {@code input}, unescaped. */
     Map<String, String> attributes();
 
-    /** A rule for text. Lengths count code points. */
+    /** A rule for text. Lengths count code points. Only Neaf implements it. */
     interface Text extends Rule<String> {
         /** Requires at least this many characters. */
         Text minLength(int min);
@@ -200,7 +200,7 @@ public interface Rule<T> {
     }
 
     /**
-     * A rule for values that have an order. Bounds are included.
+     * A rule for values that have an order. Bounds are included. Only Neaf implements it.
      *
      * @param <T> what a good value becomes
      */
@@ -216,7 +216,7 @@ public interface Rule<T> {
     }
 
     /**
-     * A rule for lists. Every bad item is reported, up to 1,000 errors.
+     * A rule for lists. Every bad item is reported, up to 1,000 errors. Only Neaf implements it.
      *
      * @param <T> what a good item becomes
      */

@@ -1,9 +1,9 @@
 package dev.neaf;
 
 /**
- * Where a hook, filter, helper, default or error handler applies: everywhere until narrowed. Paths are literal
- * prefixes of the request's canonical path and end at a segment boundary. Each method changes the scope and returns
- * it.
+ * Where a hook, filter, helper, default or error handler applies: everywhere until narrowed. Paths are literal prefixes
+ * of the request's canonical path and end at a segment boundary. Each method changes the scope and returns it. Only
+ * Neaf implements it.
  */
 public interface Scope {
     /** Applies only at and below these paths. Under two of them it still applies once. */

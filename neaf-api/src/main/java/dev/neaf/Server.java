@@ -2,7 +2,7 @@ package dev.neaf;
 
 import java.net.URI;
 
-/** An app that is serving. */
+/** An app that is serving. Only Neaf implements it. */
 public interface Server extends AutoCloseable {
     /** Returns the port listened on, or -1 where the backend has none. */
     int port();

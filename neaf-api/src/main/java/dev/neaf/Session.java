@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Data that follows one client from request to request. It is loaded on first use, and changes are lost unless
- * {@link #save} is called. Values are stored as JSON.
+ * Data that follows one client from request to request. It is loaded on first use, and changes are lost unless {@link
+ * #save} is called. Values are stored as JSON. Only Neaf implements it.
  */
 public interface Session {
     /** Returns whether the client has a stored session. Asking creates none. */

@@ -29,7 +29,7 @@ public interface TestClient extends AutoCloseable {
     @Override
     void close();
 
-    /** A request being put together. */
+    /** A request being put together. Only Neaf implements it. */
     interface Call {
         /** Adds a header. One named {@code Host}, {@code Cookie} or {@code Content-Length} replaces the client's own. */
         Call header(String name, String value);
@@ -72,7 +72,7 @@ public interface TestClient extends AutoCloseable {
         Socket webSocket(String... protocols);
     }
 
-    /** The client's end of an event stream. */
+    /** The client's end of an event stream. Only Neaf implements it. */
     interface Events extends AutoCloseable {
         /** Returns the status and headers, and the body if the app refused. */
         TestResponse response();
@@ -90,7 +90,7 @@ public interface TestClient extends AutoCloseable {
         void close();
     }
 
-    /** The client's end of a WebSocket. */
+    /** The client's end of a WebSocket. Only Neaf implements it. */
     interface Socket extends AutoCloseable {
         /** Returns the handshake's response: 101, or the app's refusal. */
         TestResponse response();

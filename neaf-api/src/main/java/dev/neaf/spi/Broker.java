@@ -14,7 +14,7 @@ public interface Broker extends AutoCloseable {
     @Override
     default void close() {}
 
-    /** The service that opens the broker that the setting {@code topics.broker} names. */
+    /** The service that opens the broker that the setting {@code topics.broker} names. Plugins implement it. */
     interface Provider {
         /** Returns whether a URL names a broker of this kind. */
         boolean accepts(String url);

@@ -95,14 +95,14 @@ public interface Exchange {
      */
     void upgrade(SocketLink.Listener listener);
 
-    /** Learns how a write ended. */
+    /** Learns how a write ended. Neaf implements it, and so may a backend that wraps one. */
     @FunctionalInterface
     interface Callback {
         /** Takes null after success, or else the failure. */
         void done(@Nullable Throwable failure);
     }
 
-    /** Gets the outcome of one {@link #read}. */
+    /** Gets the outcome of one {@link #read}. Neaf implements it, and so may a backend that wraps one. */
     interface Receiver {
         /** Takes a piece of the body, valid during this call only. It may be empty. */
         void data(ByteBuffer bytes, boolean last);

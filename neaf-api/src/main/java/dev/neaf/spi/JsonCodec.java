@@ -23,7 +23,7 @@ public interface JsonCodec {
     /** Returns what writing a value and reading it as a type would give. */
     <T> @Nullable T convert(@Nullable Object value, Class<T> type);
 
-    /** The service that makes codecs. */
+    /** The service that makes codecs. A JSON library's module implements it. */
     interface Provider {
         /** Returns a codec for an app's settings; {@code tuning} is {@link Setup#tuned}. It must be cheap until used. */
         JsonCodec create(Config config, UnaryOperator<Object> tuning);

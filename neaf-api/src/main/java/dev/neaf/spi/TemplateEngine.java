@@ -24,7 +24,7 @@ public interface TemplateEngine {
         return html;
     }
 
-    /** A compiled template; many threads call it at once. */
+    /** A compiled template; many threads call it at once. Plugins implement it. */
     @FunctionalInterface
     interface Template {
         /** Returns the page for a model. */
