@@ -46,6 +46,7 @@
 
     <slf4j.version>2.0.20</slf4j.version>
     <jackson.version>3.3.0</jackson.version>
+    <netty.version>4.2.21.Final</netty.version>
   </properties>
 
   <dependencyManagement>
@@ -134,6 +135,8 @@
           <compilerArgs>
             <arg>-Xlint:all,-processing${xlint.off}</arg>
             <arg>-Werror</arg>
+            <!-- Linking each concatenation at run time would slow an app's start. -->
+            <arg>-XDstringConcat=inline</arg>
           </compilerArgs>
         </configuration>
         <executions>

@@ -12,10 +12,6 @@
   <artifactId>neaf-backend-netty</artifactId>
   <description>Runs a Neaf app on Netty.</description>
 
-  <properties>
-    <netty.version>4.2.21.Final</netty.version>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.neaf</groupId>

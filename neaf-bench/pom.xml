@@ -14,10 +14,25 @@
 
   <properties>
     <jmh.version>1.37</jmh.version>
-    <!-- JMH options, such as -Dbench.args="-p table=github -f 3". -->
-    <bench.args/>
+    <!-- What to run; docs/performance.md has the choices. -->
+    <bench>jmh</bench>
     <maven.install.skip>true</maven.install.skip>
+    <!-- The peers' classes carry annotations whose own classes they do not ship. -->
+    <xlint.off>,-classfile,-path</xlint.off>
   </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <dependency>
+        <!-- Every entrant runs on the Netty that Neaf's backend uses. -->
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>${netty.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <dependency>
@@ -36,9 +51,43 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-backend-jetty</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-backend-undertow</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.neaf</groupId>
+      <artifactId>neaf-backend-netty</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>${jmh.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-classes-epoll</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.jooby</groupId>
+      <artifactId>jooby-netty</artifactId>
+      <version>3.11.5</version>
+    </dependency>
+    <dependency>
+      <groupId>io.vertx</groupId>
+      <artifactId>vertx-web</artifactId>
+      <version>5.2.3</version>
+    </dependency>
+    <dependency>
+      <groupId>io.javalin</groupId>
+      <artifactId>javalin</artifactId>
+      <version>7.3.0</version>
     </dependency>
   </dependencies>
 
@@ -64,7 +113,7 @@
             <id>bench</id>
             <configuration>
               <skip>false</skip>
-              <commandlineArgs>-classpath %classpath dev.neaf.bench.Benchmarks ${bench.args}</commandlineArgs>
+              <commandlineArgs>-classpath %classpath dev.neaf.bench.Benchmarks ${bench}</commandlineArgs>
             </configuration>
           </execution>
         </executions>

@@ -50,7 +50,7 @@ public abstract class InputRequest implements Request {
 
     @Override
     public final Optional<String> param(String name, String pattern) {
-        return last(incoming.params().get(name), pattern, PARAMETER, name);
+        return matching(incoming.params().last(name), pattern, PARAMETER, name);
     }
 
     @Override
@@ -105,7 +105,7 @@ public abstract class InputRequest implements Request {
 
     @Override
     public final Optional<String> urlParam(String name, String pattern) {
-        return last(incoming.query().get(name), pattern, PARAMETER, name);
+        return matching(incoming.query().last(name), pattern, PARAMETER, name);
     }
 
     @Override
@@ -159,7 +159,8 @@ public abstract class InputRequest implements Request {
 
     @Override
     public final Optional<String> cookie(String name, String pattern) {
-        return last(cookieValues(name), pattern, "cookie", name);
+        List<String> values = cookieValues(name);
+        return matching(values.isEmpty() ? null : values.get(values.size() - 1), pattern, "cookie", name);
     }
 
     @Override
@@ -194,10 +195,13 @@ public abstract class InputRequest implements Request {
     }
 
     private <T> T read(Field<T> field, Parameters params) {
+        if (!FieldReader.isNested(field)) {
+            return FieldReader.readOne(field, params.last(field.name()), PARAMETER, isStrict());
+        }
         // The rules look for name[] only when they read a list.
         return params.hasListMark(field.name()) && !isList(field)
                 ? FieldReader.read(field, params.get(field.name()), PARAMETER, isStrict())
-                : FieldReader.readParams(field, params.all(), PARAMETER, isStrict());
+                : FieldReader.readNested(field, params.all(), PARAMETER, isStrict());
     }
 
     private List<String> headerLines(String name) {
@@ -210,12 +214,11 @@ public abstract class InputRequest implements Request {
     }
 
     /** An empty value is what an untouched input sends, so even a strict route takes it as absent. */
-    private Optional<String> last(List<String> values, String pattern, String what, String name) {
+    private Optional<String> matching(@Nullable String value, String pattern, String what, String name) {
         TextPattern compiled = TextPattern.of(pattern);
-        if (values.isEmpty()) {
+        if (value == null) {
             return Optional.empty();
         }
-        String value = values.get(values.size() - 1);
         if (compiled.matches(value)) {
             return Optional.of(value);
         }

@@ -39,6 +39,18 @@ final class CharClass implements Node {
         return (c < PAGE && latin[c] == IN) || lookUp(c);
     }
 
+    /** Returns true only if a range of text is all Latin-1 characters that are known to be members. */
+    boolean surelyContainsAll(String text, int from, int to) {
+        byte[] table = latin;
+        for (int at = from; at < to; at++) {
+            char c = text.charAt(at);
+            if (c >= table.length || table[c] != IN) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private boolean lookUp(int c) {
         if (c > Character.MAX_VALUE || (literal >= 0 && c >= PAGE)) {
             return ask(c);

@@ -17,7 +17,6 @@ import dev.neaf.core.rules.FieldReader;
 import dev.neaf.core.scoping.Plan;
 import java.lang.System.Logger.Level;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -143,8 +142,7 @@ final class RoutedRequest extends InputRequest implements SentTarget {
 
     @Override
     public <T> T capture(Field<T> field) {
-        Optional<String> value = capture(field.name());
-        return FieldReader.read(field, value.isEmpty() ? List.of() : List.of(value.get()), "path part", isStrict());
+        return FieldReader.readOne(field, capture(field.name()).orElse(null), "path part", isStrict());
     }
 
     @Override

@@ -14,17 +14,28 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CanonicalPath {
     /** The path {@code /}. */
-    public static final CanonicalPath ROOT = new CanonicalPath("/", false);
+    public static final CanonicalPath ROOT = new CanonicalPath("/", 1, true, null);
 
     /** Stands for an encoded slash in a key. No path may hold a NUL of its own, so the two cannot be confused. */
     static final char ENCODED_SLASH = '\0';
 
+    /** The answers of the router that made this path in advance, if one did. */
+    final Literals.@Nullable Ready ready;
+
     private final String key;
+
+    /** A bit for each slash among the key's first 64 characters. */
+    private final long slashes;
+
+    private final boolean isPlain;
     private final boolean hasEncodedSlash;
 
-    private CanonicalPath(String key, boolean hasEncodedSlash) {
+    private CanonicalPath(String key, long slashes, boolean isPlain, Literals.@Nullable Ready ready) {
         this.key = key;
-        this.hasEncodedSlash = hasEncodedSlash;
+        this.slashes = slashes;
+        this.isPlain = isPlain;
+        this.hasEncodedSlash = !isPlain && key.indexOf(ENCODED_SLASH) >= 0;
+        this.ready = ready;
     }
 
     /**
@@ -34,26 +45,43 @@ public final class CanonicalPath {
      *     invalid UTF-8
      */
     public static CanonicalPath parse(String rawTarget) {
+        CanonicalPath plain = plain(rawTarget);
+        if (plain != null) {
+            return plain;
+        }
         int from = rawTarget.startsWith("/") ? 0 : afterAuthority(rawTarget);
-        boolean canonical = true;
-        char previous = 0;
         int to = from;
-        for (; to < rawTarget.length(); to++) {
-            char c = rawTarget.charAt(to);
+        while (to < rawTarget.length() && rawTarget.charAt(to) != '?' && rawTarget.charAt(to) != '#') {
+            to++;
+        }
+        return resolve(rawTarget.substring(from, to), true);
+    }
+
+    /** Returns the path of a target that needs no decoding or tidying, in one pass; else null. */
+    private static @Nullable CanonicalPath plain(String target) {
+        long slashes = 0;
+        int lastSlash = -2;
+        int end = 0;
+        for (; end < target.length(); end++) {
+            char c = target.charAt(end);
+            if (c > '?' ? c < 0x80 : c != '?' && c != '/' && c != '.' && c > '%') {
+                continue;
+            }
             if (c == '?' || c == '#') {
                 break;
             }
-            if (c > '/' ? c >= 0x80 : c == '%' || c == 0 || (previous == '/' && c >= '.')) {
-                canonical = false;
+            if (c == '%' || c == 0 || c >= 0x80 || (c >= '.' && end == lastSlash + 1)) {
+                return null;
             }
-            previous = c;
+            if (c == '/') {
+                slashes |= end < Long.SIZE ? 1L << end : 0;
+                lastSlash = end;
+            }
         }
-        if (to - from <= 1) {
-            return ROOT;
+        if ((slashes & 1) == 0 || end == lastSlash + 1) {
+            return end == 1 && slashes == 1 ? ROOT : null;
         }
-        return canonical && previous != '/'
-                ? new CanonicalPath(rawTarget.substring(from, to), false)
-                : resolve(rawTarget.substring(from, to), true);
+        return new CanonicalPath(target.substring(0, end), slashes, true, null);
     }
 
     /**
@@ -76,7 +104,25 @@ public final class CanonicalPath {
 
     /** Returns the path that has this key, which must be canonical. */
     static CanonicalPath ofKey(String key) {
-        return key.length() <= 1 ? ROOT : new CanonicalPath(key, key.indexOf(ENCODED_SLASH) >= 0);
+        CanonicalPath plain = key.isEmpty() ? ROOT : plain(key);
+        if (plain != null && plain.key.length() >= key.length()) {
+            return plain;
+        }
+        long slashes = 0;
+        for (int at = 0; at < Math.min(key.length(), Long.SIZE); at++) {
+            slashes |= key.charAt(at) == '/' ? 1L << at : 0;
+        }
+        return new CanonicalPath(key, slashes, false, null);
+    }
+
+    /** Returns this path with a router's answers for it. */
+    CanonicalPath carrying(Literals.Ready answers) {
+        return new CanonicalPath(key, slashes, isPlain, answers);
+    }
+
+    /** Returns whether a request target that equals the key is sure to mean this path. */
+    boolean isPlain() {
+        return isPlain;
     }
 
     /** Returns the path as apps see it: decoded, except that an encoded slash stays {@code %2F}. */
@@ -137,7 +183,11 @@ public final class CanonicalPath {
     }
 
     int segmentEnd(int from) {
-        int slash = key.indexOf('/', from);
+        long later = from < Long.SIZE ? slashes >>> from : 0;
+        if (later != 0) {
+            return from + Long.numberOfTrailingZeros(later);
+        }
+        int slash = key.length() <= Long.SIZE ? -1 : key.indexOf('/', from);
         return slash < 0 ? key.length() : slash;
     }
 

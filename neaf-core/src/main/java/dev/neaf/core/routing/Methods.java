@@ -1,8 +1,10 @@
 package dev.neaf.core.routing;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Set;
-import java.util.TreeSet;
 
 /** A set of request methods: the named ones, or all but those. Immutable. */
 final class Methods {
@@ -12,13 +14,21 @@ final class Methods {
     static final Methods GET_AND_POST = of(Set.of("GET", "POST"));
 
     private final boolean allBut;
-    private final Set<String> names;
     private final String[] array;
+
+    private Methods(boolean allBut, String[] sorted) {
+        this.allBut = allBut;
+        this.array = sorted;
+    }
 
     private Methods(boolean allBut, Set<String> names) {
         this.allBut = allBut;
-        this.names = Collections.unmodifiableSet(new TreeSet<>(names));
-        this.array = this.names.toArray(new String[0]);
+        this.array = names.toArray(new String[0]);
+        Arrays.sort(array);
+        for (int i = 0; i < array.length; i++) {
+            // Servers hand over constants for the usual methods, which then match without a comparison.
+            array[i] = array[i].intern();
+        }
     }
 
     static Methods of(Set<String> names) {
@@ -34,18 +44,23 @@ final class Methods {
         return allBut;
     }
 
+    /** Returns whether a method is taken by name, and not just as one of all. */
+    boolean lists(String method) {
+        return !allBut && contains(method);
+    }
+
     boolean isEmpty() {
-        return !allBut && names.isEmpty();
+        return !allBut && array.length == 0;
     }
 
     /** Returns the methods, sorted, or none if they cannot be listed. */
     Set<String> listed() {
-        return allBut ? Set.of() : names;
+        return allBut ? Set.of() : Collections.unmodifiableSet(new LinkedHashSet<>(Arrays.asList(array)));
     }
 
     Methods and(Methods other) {
-        Set<String> named = new TreeSet<>(names);
-        named.addAll(other.names);
+        Set<String> named = new HashSet<>(Arrays.asList(array));
+        Collections.addAll(named, other.array);
         boolean open = allBut && other.allBut;
         if (!open) {
             named.removeIf(name -> !contains(name) || !other.contains(name));
@@ -62,11 +77,11 @@ final class Methods {
     }
 
     private Methods complement() {
-        return new Methods(!allBut, names);
+        return new Methods(!allBut, array);
     }
 
     @Override
     public String toString() {
-        return allBut ? "every method" : String.join(", ", names);
+        return allBut ? "every method" : String.join(", ", array);
     }
 }

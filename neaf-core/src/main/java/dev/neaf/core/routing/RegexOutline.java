@@ -89,7 +89,7 @@ record RegexOutline(Map<String, Integer> names, List<String> literalSegments) {
                 segment.append(c);
             } else if (c == '\\' && (next == '.' || next == '-')) {
                 segment.append(source.charAt(at++));
-            } else if (c == '/' && "?*{".indexOf(next) < 0 && !source.startsWith("\\Q\\E", at)) {
+            } else if (c == '/' && !segment.isEmpty() && "?*{".indexOf(next) < 0 && !source.startsWith("\\Q\\E", at)) {
                 segments.add(segment.toString());
                 segment.setLength(0);
             } else {

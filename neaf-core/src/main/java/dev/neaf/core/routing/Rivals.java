@@ -56,7 +56,7 @@ final class Rivals {
     void arrange() {
         List<Row> forHead = new ArrayList<>();
         for (Row row : rows) {
-            if (row.methods.listed().contains("HEAD") && !row.isFallback()) {
+            if (row.methods.lists("HEAD") && !row.isFallback()) {
                 forHead.add(row);
             }
         }

@@ -4,9 +4,7 @@ import dev.neaf.HttpError;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -17,11 +15,7 @@ public final class Router {
 
     private final List<Endpoint> endpoints;
     private final SegmentTree tree;
-    private final Map<String, Ready> literals = new HashMap<>();
-
-    /** The answer for one method at a literal path, in a chain of that path's methods. */
-    private record Ready(
-            String method, Candidates candidates, @Nullable Ready next) {}
+    private final Literals literals = new Literals();
 
     Router(List<Endpoint> endpoints) {
         this.endpoints = endpoints;
@@ -33,6 +27,12 @@ public final class Router {
         }
     }
 
+    /** As {@link CanonicalPath#parse}. A target that is just a literal route's path costs one look-up, match included. */
+    public CanonicalPath parse(String rawTarget) {
+        CanonicalPath known = literals.spelledBy(rawTarget);
+        return known != null ? known : CanonicalPath.parse(rawTarget);
+    }
+
     /**
      * Returns what takes a request.
      *
@@ -41,12 +41,8 @@ public final class Router {
      * @throws HttpError 422 if a pattern takes too much work on this path
      */
     public Candidates match(String method, CanonicalPath path, String wantedKind) {
-        for (Ready ready = literals.get(path.key()); ready != null; ready = ready.next) {
-            if (ready.method.equals(method)) {
-                return ready.candidates;
-            }
-        }
-        return search(method, path, wantedKind);
+        Candidates ready = literals.answer(method, path);
+        return ready != null ? ready : search(method, path, wantedKind);
     }
 
     /** Returns every route, bridge and mount in the order of registration. */
@@ -59,13 +55,7 @@ public final class Router {
         for (String method : endpoint.methods().isEmpty() ? USUAL_METHODS : endpoint.methods()) {
             Candidates candidates = settled(method, path);
             if (candidates != null) {
-                Ready first = literals.get(path.key());
-                // GET is asked for most, so it stays at the head of the chain.
-                literals.put(
-                        path.key(),
-                        first != null && first.method.equals("GET")
-                                ? new Ready(first.method, first.candidates, new Ready(method, candidates, first.next))
-                                : new Ready(method.intern(), candidates, first));
+                literals.add(path.key(), method, candidates);
             }
         }
     }

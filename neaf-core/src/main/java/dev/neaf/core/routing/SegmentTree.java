@@ -3,9 +3,11 @@ package dev.neaf.core.routing;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,7 @@ final class SegmentTree {
 
     private final String segment;
     private final int hash;
+    private final boolean samples;
 
     /** The literal branches, by open addressing, so that a segment is looked up without being cut from the path. */
     private final @Nullable SegmentTree[] literals;
@@ -33,31 +36,33 @@ final class SegmentTree {
     static SegmentTree of(List<Endpoint> endpoints) {
         List<Endpoint> ranked = new ArrayList<>(endpoints);
         ranked.sort(BY_RANK);
-        return new SegmentTree("", 0, ranked);
+        return new SegmentTree("", 0, 0, ranked);
     }
 
-    private SegmentTree(String segment, int depth, List<Endpoint> endpoints) {
+    private SegmentTree(String segment, int hash, int depth, List<Endpoint> endpoints) {
         this.segment = segment;
-        this.hash = segment.hashCode();
-        Map<@Nullable String, List<Endpoint>> below = new LinkedHashMap<>();
+        this.hash = hash;
+        Map<String, List<Endpoint>> below = new LinkedHashMap<>();
+        List<Endpoint> varying = new ArrayList<>();
         List<Endpoint> here = new ArrayList<>();
         for (Endpoint endpoint : endpoints) {
             List<@Nullable String> steps = endpoint.row.outline.steps;
-            if (steps.size() == depth) {
-                here.add(endpoint);
+            String step = steps.size() == depth ? null : steps.get(depth);
+            if (step != null) {
+                below.computeIfAbsent(step, first -> new ArrayList<>()).add(endpoint);
             } else {
-                below.computeIfAbsent(steps.get(depth), step -> new ArrayList<>())
-                        .add(endpoint);
+                (steps.size() == depth ? here : varying).add(endpoint);
             }
         }
         ending = here.toArray(NONE);
         here.removeIf(endpoint -> endpoint.row.outline.isClosed);
         passing = here.toArray(NONE);
-        List<Endpoint> varying = below.remove(null);
-        variable = varying == null ? null : new SegmentTree("", depth + 1, varying);
+        variable = varying.isEmpty() ? null : new SegmentTree("", 0, depth + 1, varying);
+        samples = samplesDiffer(below.keySet());
         literals = new SegmentTree[Integer.highestOneBit(below.size()) * 4];
-        for (Map.Entry<@Nullable String, List<Endpoint>> entry : below.entrySet()) {
-            SegmentTree child = new SegmentTree(String.valueOf(entry.getKey()), depth + 1, entry.getValue());
+        for (Map.Entry<String, List<Endpoint>> entry : below.entrySet()) {
+            String step = entry.getKey();
+            SegmentTree child = new SegmentTree(step, hash(step, 0, step.length()), depth + 1, entry.getValue());
             int slot = slot(child.hash);
             while (literals[slot] != null) {
                 slot = (slot + 1) & (literals.length - 1);
@@ -68,24 +73,22 @@ final class SegmentTree {
 
     /** Returns, in the order of running, the endpoints whose leading segments fit. The array is not to be changed. */
     Endpoint[] find(CanonicalPath path) {
-        return collect(path.key(), 0, path.length(), NONE);
+        return collect(path, 0, NONE);
     }
 
-    private Endpoint[] collect(String key, int from, int length, Endpoint[] before) {
+    private Endpoint[] collect(CanonicalPath path, int from, Endpoint[] before) {
+        int length = path.length();
         Endpoint[] found = before;
         SegmentTree node = this;
         int at = from;
         while (at < length) {
             found = merge(found, node.passing);
             int start = at + 1;
-            int segmentHash = 0;
-            for (at = start; at < length && key.charAt(at) != '/'; at++) {
-                segmentHash = 31 * segmentHash + key.charAt(at);
-            }
-            SegmentTree literal = node.literal(key, start, at, segmentHash);
+            at = path.segmentEnd(start);
+            SegmentTree literal = node.literals.length == 0 ? null : node.literal(path.key(), start, at);
             SegmentTree other = node.variable;
             if (literal != null) {
-                found = other == null ? found : other.collect(key, at, length, found);
+                found = other == null ? found : other.collect(path, at, found);
                 node = literal;
             } else if (other != null) {
                 node = other;
@@ -96,10 +99,8 @@ final class SegmentTree {
         return merge(found, node.ending);
     }
 
-    private @Nullable SegmentTree literal(String key, int start, int end, int segmentHash) {
-        if (literals.length == 0) {
-            return null;
-        }
+    private @Nullable SegmentTree literal(String key, int start, int end) {
+        int segmentHash = hash(key, start, end);
         for (int slot = slot(segmentHash); ; slot = (slot + 1) & (literals.length - 1)) {
             SegmentTree child = literals[slot];
             if (child == null
@@ -109,6 +110,33 @@ final class SegmentTree {
                 return child;
             }
         }
+    }
+
+    /** Hashes a segment, which is never empty. A few of its characters do where they tell the branches apart. */
+    private int hash(String key, int start, int end) {
+        if (samples) {
+            return sample(key, start, end);
+        }
+        int whole = 0;
+        for (int at = start; at < end; at++) {
+            whole = 31 * whole + key.charAt(at);
+        }
+        return whole;
+    }
+
+    private static int sample(String key, int start, int end) {
+        return (end - start) << 21
+                ^ key.charAt(start) << 14
+                ^ key.charAt((start + end) >>> 1) << 7
+                ^ key.charAt(end - 1);
+    }
+
+    private static boolean samplesDiffer(Set<String> segments) {
+        Set<Integer> seen = new HashSet<>();
+        for (String segment : segments) {
+            seen.add(sample(segment, 0, segment.length()));
+        }
+        return 2 * seen.size() > segments.size();
     }
 
     /** Scatters the hash, since names like r1, r2, r3 would otherwise fill one long run of slots. */

@@ -27,15 +27,24 @@ public final class FieldReader {
         return check(checked, sent, what, strict);
     }
 
+    /** As {@link #read}, from one value or none. */
+    public static <T> T readOne(Field<T> field, @Nullable String value, String what, boolean strict) {
+        return value != null && isNested(field)
+                ? read(field, List.of(value), what, strict)
+                : check(CheckedField.of(field), value, what, strict);
+    }
+
+    /** Returns whether a field is a list or an object, and so takes more than one value. */
+    public static boolean isNested(Field<?> field) {
+        return CheckedField.of(field).baseRule().isNested();
+    }
+
     /**
-     * As {@link #read}, from all parameters by their names as sent. A list or object also takes the names below its
-     * own, such as {@code pick[]} and {@code home.city}; any other field costs one look-up.
+     * As {@link #read}, for a list or object, from all parameters by their names as sent. It also takes the names below
+     * its own, such as {@code pick[]} and {@code home.city}.
      */
-    public static <T> T readParams(Field<T> field, Map<String, List<String>> params, String what, boolean strict) {
+    public static <T> T readNested(Field<T> field, Map<String, List<String>> params, String what, boolean strict) {
         CheckedField<T> checked = CheckedField.of(field);
-        if (!checked.baseRule().isNested()) {
-            return read(field, params.getOrDefault(field.name(), List.of()), what, strict);
-        }
         Params sent = Params.empty();
         params.forEach((name, values) -> {
             String rest = Params.rest(field.name(), name);

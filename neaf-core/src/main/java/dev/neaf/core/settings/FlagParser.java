@@ -1,6 +1,5 @@
 package dev.neaf.core.settings;
 
-import dev.neaf.Rule;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +12,7 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParseResult;
 
-/** Parses a command line. It alone uses picocli, which an app started without arguments never loads. */
+/** Parses a command line. It alone uses picocli, which an app that has only {@link ServingFlags} never loads. */
 final class FlagParser {
     private final ParseResult parsed;
 
@@ -93,15 +92,11 @@ final class FlagParser {
     }
 
     private Map<String, String> settings() {
-        require(
-                !has("--port") || Rule.integer().range(0, 65_535).accepts(value("--port")),
-                "--port takes a number from 0 to 65535");
-        require(
-                !has("--env") || Layers.ENVIRONMENTS.contains(value("--env")),
-                "--env takes production, development or test");
         Map<String, String> settings = new LinkedHashMap<>();
-        for (String name : List.of("port", "host", "backend", "env", "view")) {
+        for (String name : ServingFlags.SETTINGS) {
             if (has("--" + name)) {
+                String problem = ServingFlags.problem(name, value("--" + name));
+                require(problem == null, String.valueOf(problem));
                 settings.put(name, value("--" + name));
             }
         }

@@ -60,7 +60,8 @@ public final class Settings implements Config {
 
     /** Returns the settings for a command line. It never throws: files and flags are judged on first use. */
     public static Settings load(List<String> args) {
-        return new Settings(args.isEmpty() ? Flags.NONE : FlagParser.parse(args));
+        Flags usual = ServingFlags.read(args);
+        return new Settings(usual != null ? usual : FlagParser.parse(args));
     }
 
     /** Returns a JSON codec that no setting or tuning has changed. */

@@ -1,10 +1,9 @@
-package dev.neaf.bench;
+package dev.neaf.bench.routing;
 
 import dev.neaf.Reply;
 import dev.neaf.Route;
 import dev.neaf.Routes;
 import dev.neaf.core.routing.Candidates;
-import dev.neaf.core.routing.CanonicalPath;
 import dev.neaf.core.routing.Hit;
 import dev.neaf.core.routing.RouteTable;
 import dev.neaf.core.routing.Router;
@@ -27,6 +26,9 @@ interface Contender {
             case "neaf" -> neaf(workload);
             case "hashMap" -> hashMap(workload);
             case "regex" -> regex(workload);
+            case "jooby" -> Peers.jooby(workload);
+            case "javalin" -> Peers.javalin(workload);
+            case "undertow" -> Peers.undertow(workload);
             default -> throw new IllegalArgumentException("No router is called " + name);
         };
     }
@@ -46,7 +48,7 @@ interface Contender {
         }
         Router router = table.compile();
         return (path, values) -> {
-            Candidates candidates = router.match("GET", CanonicalPath.parse(path), "http");
+            Candidates candidates = router.match("GET", router.parse(path), "http");
             Hit hit = candidates.endpoint();
             if (hit == null) {
                 return Workload.NO_ROUTE;

@@ -1,31 +1,19 @@
-package dev.neaf.bench;
+package dev.neaf.bench.routing;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** Finds the route for a GET and extracts its values, over rotating paths that are each a fresh String. */
 @State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.NANOSECONDS)
-@Fork(value = 1, jvmArgs = "-Xmx512m")
-@Warmup(iterations = 3, time = 350, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 4, time = 200, timeUnit = TimeUnit.MILLISECONDS)
 public class RoutingBenchmark {
     /** The routes: a table like GitHub's API, or a number of generated ones. */
     @Param({"github", "10", "10000"})
@@ -36,7 +24,7 @@ public class RoutingBenchmark {
     public String lookup;
 
     /** Who looks it up. */
-    @Param({"hashMap", "neaf", "regex"})
+    @Param({"neaf", "hashMap", "jooby", "undertow", "javalin", "regex"})
     public String router;
 
     private final byte[][] paths = new byte[Workload.PROBES][];

@@ -1,4 +1,4 @@
-package dev.neaf.bench;
+package dev.neaf.bench.routing;
 
 import java.util.ArrayList;
 import java.util.List;

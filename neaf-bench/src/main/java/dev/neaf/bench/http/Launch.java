@@ -1,0 +1,116 @@
+package dev.neaf.bench.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.bench.servers.Serve;
+import dev.neaf.bench.work.Load;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.HttpURLConnection;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One entrant's JVM, pinned to the first core. */
+final class Launch implements AutoCloseable {
+    private static final Duration LONGEST_START = Duration.ofSeconds(60);
+
+    /** What a JVM has done so far. */
+    record Counters(long allocatedBytes, long compilingMillis) {}
+
+    final Entrant entrant;
+
+    /** The time from launching the JVM to the first JSON answer. */
+    final double startSeconds;
+
+    private final int port;
+    private final Process process;
+    private final BufferedReader output;
+
+    /** Starts the entrant and waits for its first answer. Its log goes to the folder, and its file is there. */
+    Launch(Entrant entrant, Path folder, List<String> jars, List<String> jvmFlags)
+            throws IOException, InterruptedException {
+        this.entrant = entrant;
+        try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+            port = free.getLocalPort();
+        }
+        String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+        List<String> command = new ArrayList<>(List.of("taskset", "-c", "0", java, "-Xmx256m"));
+        command.addAll(jvmFlags);
+        command.addAll(List.of("-cp", entrant.classPath(jars), Serve.class.getName(), entrant.framework()));
+        command.addAll(List.of(entrant.server(), entrant.mode(), Integer.toString(port), folder.toString()));
+        Path log = folder.resolve(entrant + ".log");
+        long launched = System.nanoTime();
+        process = new ProcessBuilder(command).redirectError(log.toFile()).start();
+        output = process.inputReader(UTF_8);
+        while (!answers()) {
+            if (!process.isAlive() || System.nanoTime() - launched > LONGEST_START.toNanos()) {
+                process.destroyForcibly();
+                throw new IOException(entrant + " did not start:\n" + Files.readString(log));
+            }
+            Thread.sleep(5);
+        }
+        startSeconds = (System.nanoTime() - launched) / 1e9;
+    }
+
+    String url(Load load) {
+        return "http://127.0.0.1:" + port + load.target();
+    }
+
+    /** Throws unless a load gets the right answer. */
+    void verify(Load load) throws IOException {
+        var connection = (HttpURLConnection) URI.create(url(load)).toURL().openConnection();
+        connection.setReadTimeout((int) LONGEST_START.toMillis());
+        if (!load.body().isEmpty()) {
+            connection.setDoOutput(true);
+            connection.setRequestProperty("Content-Type", Load.BODY_TYPE);
+            connection.getOutputStream().write(load.body().getBytes(UTF_8));
+        }
+        int status = connection.getResponseCode();
+        String text = status == 200 ? new String(connection.getInputStream().readAllBytes(), UTF_8) : "";
+        connection.disconnect();
+        load.verify(entrant.toString(), status, text);
+    }
+
+    Counters counters() throws IOException {
+        process.getOutputStream().write('\n');
+        process.getOutputStream().flush();
+        for (String line = output.readLine(); line != null; line = output.readLine()) {
+            if (line.startsWith(Serve.COUNTERS)) {
+                String[] words = line.split(" ", -1);
+                return new Counters(Long.parseLong(words[1]), Long.parseLong(words[2]));
+            }
+        }
+        throw new IOException(entrant + " has ended");
+    }
+
+    double residentMegabytes() throws IOException {
+        for (String line : Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status"))) {
+            if (line.startsWith("VmRSS:")) {
+                return Long.parseLong(line.replaceAll("\\D", "")) / 1024.0;
+            }
+        }
+        throw new IOException(entrant + " has ended");
+    }
+
+    @Override
+    public void close() throws IOException {
+        process.getOutputStream().close();
+        process.onExit().join();
+    }
+
+    private boolean answers() throws IOException {
+        try {
+            verify(Load.JSON);
+            return true;
+        } catch (ConnectException notYet) {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,58 @@
+package dev.neaf.bench.servers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.neaf.App;
+import dev.neaf.Assets;
+import dev.neaf.bench.work.NeafSite;
+import java.io.BufferedReader;
+import java.io.InputStreamReader;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import javax.management.JMException;
+import javax.management.ObjectName;
+
+/** The process of one server. It answers each line of input with its counters, and ends with its input. */
+public final class Serve {
+    /** Starts the line with the bytes allocated and the milliseconds spent compiling so far. */
+    public static final String COUNTERS = "counters ";
+
+    static final String HOST = "127.0.0.1";
+
+    private Serve() {}
+
+    /** Takes a framework or {@code bare}, a server, {@code inline} or {@code blocking}, a port and a folder. */
+    public static void main(String[] args) throws Exception {
+        boolean inline = args[2].equals("inline");
+        int port = Integer.parseInt(args[3]);
+        Path files = Path.of(args[4]);
+        switch (args[0].equals("bare") ? args[1] : args[0]) {
+            case "neaf" -> neaf(inline, port, files);
+            case "netty" -> BareNetty.start(inline, port, new Bare(files));
+            case "jetty" -> BareJetty.start(inline, port, new Bare(files));
+            case "undertow" -> BareUndertow.start(inline, port, new Bare(files));
+            case "jooby" -> JoobySite.start(inline, port, files);
+            case "vertx" -> VertxSite.start(port, files);
+            case "javalin" -> JavalinSite.start(port, files);
+            default -> throw new IllegalArgumentException("No server is called " + args[0]);
+        }
+        BufferedReader input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        while (input.readLine() != null) {
+            System.out.println(COUNTERS + allocated() + " "
+                    + ManagementFactory.getCompilationMXBean().getTotalCompilationTime());
+        }
+        System.exit(0);
+    }
+
+    private static void neaf(boolean inline, int port, Path files) {
+        App app = NeafSite.create(inline, "--port", Integer.toString(port));
+        app.serve("/files", Assets.of(files));
+        app.start();
+    }
+
+    /** By name, since Java 17 got this counter only in an update. */
+    private static Object allocated() throws JMException {
+        return ManagementFactory.getPlatformMBeanServer()
+                .getAttribute(new ObjectName(ManagementFactory.THREAD_MXBEAN_NAME), "TotalThreadAllocatedBytes");
+    }
+}

@@ -1,0 +1,60 @@
+package dev.neaf.core.routing;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The answers that a router works out in advance, for its literal paths. */
+final class Literals {
+    /** Paths that carry their answers, by key. */
+    private final Map<String, CanonicalPath> paths = new HashMap<>();
+
+    /** A bit for each length that a key has, modulo 64, which spares most other paths the hashing. */
+    private long lengths;
+
+    /** The answer for one method at a path, in a chain of that path's methods. */
+    record Ready(
+            Literals owner,
+            String method,
+            Candidates candidates,
+            @Nullable Ready next) {}
+
+    void add(String key, String method, Candidates candidates) {
+        CanonicalPath known = paths.get(key);
+        Ready first = known == null ? null : known.ready;
+        // GET is asked for most, so it stays at the head of the chain.
+        Ready chain = first != null && first.method.equals("GET")
+                ? new Ready(this, first.method, first.candidates, new Ready(this, method, candidates, first.next))
+                : new Ready(this, method.intern(), candidates, first);
+        paths.put(key, CanonicalPath.ofKey(key).carrying(chain));
+        lengths |= 1L << key.length();
+    }
+
+    /** Returns the literal path that a raw target spells out letter for letter, if there is one. */
+    @Nullable
+    CanonicalPath spelledBy(String target) {
+        CanonicalPath path = find(target);
+        return path != null && path.isPlain() ? path : null;
+    }
+
+    /** Returns the answer for a request, if it is known. */
+    @Nullable
+    Candidates answer(String method, CanonicalPath path) {
+        Ready ready = path.ready;
+        // An app mounted at the root is handed the very path that the outer app's router made.
+        if (ready == null || ready.owner != this) {
+            CanonicalPath known = find(path.key());
+            ready = known == null ? null : known.ready;
+        }
+        for (; ready != null; ready = ready.next) {
+            if (ready.method.equals(method)) {
+                return ready.candidates;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable CanonicalPath find(String key) {
+        return (lengths & 1L << key.length()) == 0 ? null : paths.get(key);
+    }
+}
