@@ -1,11 +1,14 @@
 def project = new File(request.outputDirectory, request.artifactId)
+def refuse = { reason -> throw new IllegalArgumentException("$reason. Remove $project and generate it again.") }
 
 // In batch mode the archetype plugin checks no options itself.
 [layout: ['full', 'single'], backend: ['jetty', 'undertow', 'netty']].each { option, choices ->
     if (!(request.properties[option] in choices)) {
-        throw new IllegalArgumentException(
-                "-D$option must be one of ${choices.join(', ')}. Remove $project and generate it again.")
+        refuse("-D$option must be one of ${choices.join(', ')}")
     }
+}
+if (!javax.lang.model.SourceVersion.isName(request.package)) {
+    refuse("$request.package cannot be a Java package, so name one with -Dpackage")
 }
 
 def layouts = new File(project, 'layouts')
