@@ -90,6 +90,11 @@ final class JettyExchange implements Exchange {
     public String target() {
         HttpURI uri = request.getHttpURI();
         String target = HttpMethod.CONNECT.is(method()) ? uri.getAuthority() : uri.getPathQuery();
+        String scheme = uri.getScheme();
+        if (scheme != null && !scheme.equals("http") && !scheme.equals("https") && version != HttpVersion.HTTP_2) {
+            // Neaf must see a scheme that it is to refuse.
+            target = scheme + "://" + uri.getAuthority() + target;
+        }
         if (uri.getFragment() != null) {
             target += "#" + uri.getFragment();
         }

@@ -174,9 +174,8 @@ final class Http1Connection extends InputPump {
     }
 
     private void refuse(HttpResponseStatus status) {
-        String text = status + "\n";
-        String response = "HTTP/1.1 " + status + "\r\nContent-Type: text/plain; charset=utf-8\r\nContent-Length: "
-                + text.length() + "\r\nConnection: close\r\n\r\n" + text;
+        // No body, since the request may have been HEAD.
+        String response = "HTTP/1.1 " + status + "\r\nContent-Length: 0\r\nConnection: close\r\n\r\n";
         closing = true;
         refusal = connection
                 .channel()

@@ -163,8 +163,10 @@ final class Http1Exchange extends NettyExchange {
     }
 
     private void chooseFraming(boolean last) {
-        chunked = !hasLength && hasBody() && isModern();
-        if (chunked) {
+        boolean inChunks = !hasLength && status != 204 && status != 304 && isModern();
+        chunked = inChunks && hasBody();
+        // HEAD gets the headers that GET would.
+        if (inChunks) {
             header("Transfer-Encoding", "chunked");
         }
         // A client that got no 100 Continue may or may not send its body, so the next request could not be found.

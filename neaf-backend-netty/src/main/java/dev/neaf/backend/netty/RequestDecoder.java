@@ -109,8 +109,8 @@ final class RequestDecoder extends HttpRequestDecoder {
                         && !headers.contains(HttpHeaderNames.TRANSFER_ENCODING, HttpHeaderValues.CHUNKED, true))) {
             return NOT_IMPLEMENTED;
         }
-        String expectation = headers.get(HttpHeaderNames.EXPECT);
-        return modern && expectation != null && !HttpHeaderValues.CONTINUE.contentEqualsIgnoreCase(expectation)
+        String expectation = headers.get(HttpHeaderNames.EXPECT, "");
+        return modern && !expectation.isEmpty() && !HttpHeaderValues.CONTINUE.contentEqualsIgnoreCase(expectation)
                 ? EXPECTATION_FAILED
                 : null;
     }

@@ -1,9 +1,10 @@
 package dev.neaf.backend.undertow;
 
 import dev.neaf.spi.Engine;
+import io.undertow.server.HttpServerExchange;
 import io.undertow.server.ServerConnection;
-import io.undertow.server.protocol.http.HttpServerConnection;
 import io.undertow.util.AttachmentKey;
+import io.undertow.util.StatusCodes;
 import java.net.SocketAddress;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -13,8 +14,9 @@ import org.xnio.XnioIoThread;
 import org.xnio.channels.ConnectedChannel;
 
 /**
- * Closes the idle connections that Undertow's own time-outs miss: those where ALPN has not chosen yet, and HTTP/2
- * connections that have had no stream or whose last one was reset.
+ * Closes the idle connections that Undertow's own time-outs miss: those where ALPN has not chosen yet, HTTP/2
+ * connections that have had no stream or whose last one was reset, and those where Undertow has refused a request
+ * itself and waits for its body.
  */
 final class Backstop {
     private static final AttachmentKey<OpenExchanges> OPEN = AttachmentKey.create(OpenExchanges.class);
@@ -33,18 +35,28 @@ final class Backstop {
         watched.put(Addresses.of(socket), new Watched(socket, new OpenExchanges()));
     }
 
-    /** Returns a connection's exchanges. From its first request on, an HTTP/1 connection needs no watching. */
+    /** Returns a connection's exchanges. */
     OpenExchanges exchangesOn(ServerConnection connection) {
         OpenExchanges known = connection.getAttachment(OPEN);
         if (known != null) {
             return known;
         }
-        Addresses key = Addresses.of(connection);
-        Watched entry = connection instanceof HttpServerConnection ? watched.remove(key) : watched.get(key);
+        Watched entry = watched.get(Addresses.of(connection));
         OpenExchanges open = entry == null ? new OpenExchanges() : entry.open;
         connection.putAttachment(OPEN, open);
         connection.addCloseListener(closed -> open.loseAll());
         return open;
+    }
+
+    /** Stops watching a connection if this request turns it into a WebSocket, which keeps its own time. */
+    void releaseOnUpgrade(HttpServerExchange request) {
+        Addresses key = Addresses.of(request.getConnection());
+        request.addExchangeCompleteListener((done, next) -> {
+            if (done.getStatusCode() == StatusCodes.SWITCHING_PROTOCOLS) {
+                watched.remove(key);
+            }
+            next.proceed();
+        });
     }
 
     /** Looks at every watched connection, now and for as long as the thread runs. */

@@ -5,10 +5,12 @@ import dev.neaf.spi.Exchange;
 import io.undertow.server.HttpHandler;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.server.protocol.http.HttpServerConnection;
+import io.undertow.util.HeaderValues;
 import io.undertow.util.Headers;
 import io.undertow.util.Protocols;
 import io.undertow.util.SameThreadExecutor;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 
@@ -38,9 +40,25 @@ final class RequestGate implements HttpHandler {
     public void handleRequest(HttpServerExchange request) {
         long length = bodyLength(request);
         boolean bad = length < -1 || hasControls(request.getRequestURI()) || hasControls(request.getQueryString());
-        Consumer<Exchange> taker = bad ? RequestGate::refuse : app;
+        Consumer<Exchange> taker = bad ? refused -> refuse(refused, 400) : app;
+        if (request.getConnection() instanceof HttpServerConnection) {
+            if (!request.isHttp11() && !request.isHttp10()) {
+                // The status line would repeat the client's version.
+                request.setProtocol(Protocols.HTTP_1_1);
+                taker = refused -> refuse(refused, 505);
+            } else if (asksToClose(request)) {
+                request.setPersistent(false);
+            }
+        }
+        dispatch(request, length, taker);
+    }
+
+    private void dispatch(HttpServerExchange request, long length, Consumer<Exchange> taker) {
         if (length == -1 && request.getConnection() instanceof HttpServerConnection connection) {
             StrictChunks.install(request, connection);
+        }
+        if (request.getRequestHeaders().contains(Headers.UPGRADE)) {
+            backstop.releaseOnUpgrade(request);
         }
         OpenExchanges open = backstop.exchangesOn(request.getConnection());
         UndertowExchange exchange = new UndertowExchange(this, request, length, open);
@@ -49,8 +67,18 @@ final class RequestGate implements HttpHandler {
         request.dispatch(SameThreadExecutor.INSTANCE, () -> taker.accept(exchange));
     }
 
-    private static void refuse(Exchange exchange) {
-        exchange.status(400);
+    /** Undertow sees {@code close} only where it stands alone. */
+    private static boolean asksToClose(HttpServerExchange request) {
+        HeaderValues lines = request.getRequestHeaders().get(Headers.CONNECTION);
+        if (lines == null || (lines.size() == 1 && lines.getFirst().equalsIgnoreCase("keep-alive"))) {
+            return false;
+        }
+        return Arrays.stream(String.join(",", lines).split(",", -1))
+                .anyMatch(option -> option.strip().equalsIgnoreCase("close"));
+    }
+
+    private static void refuse(Exchange exchange, int status) {
+        exchange.status(status);
         exchange.header("Connection", "close");
         exchange.write(ByteBuffer.allocate(0), true, failure -> {});
     }

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 import org.xnio.channels.StreamSinkChannel;
 import org.xnio.conduits.AbstractStreamSourceConduit;
 import org.xnio.conduits.ConduitReadableByteChannel;
@@ -23,6 +24,13 @@ import org.xnio.conduits.StreamSourceConduit;
 final class StrictChunks extends AbstractStreamSourceConduit<StreamSourceConduit> {
     /** The most that may come between two chunks' data, or after the last. */
     private static final int MAX_FRAMING_BYTES = 8 << 10;
+
+    // The grammar of RFC 9112, section 7.1. Possessive repeats take no stack.
+    private static final String TOKEN = "[-!#$%&'*+.^_`|~0-9A-Za-z]++";
+    private static final String QUOTED = "\"(?:[^\"\\\\]|\\\\.)*+\"";
+    private static final Pattern EXTENSIONS = Pattern.compile(
+            "(?:[ \t]*+;[ \t]*+" + TOKEN + "(?:[ \t]*+=[ \t]*+(?:" + TOKEN + "|" + QUOTED + "))?+)++", Pattern.DOTALL);
+    private static final Pattern FIELD = Pattern.compile(TOKEN + ":.*", Pattern.DOTALL);
 
     private enum State {
         FIRST_DIGIT,
@@ -42,6 +50,7 @@ final class StrictChunks extends AbstractStreamSourceConduit<StreamSourceConduit
 
     private final HttpServerExchange request;
     private final HttpServerConnection connection;
+    private final StringBuilder line = new StringBuilder();
     private State state = State.FIRST_DIGIT;
     private long size;
     private int framingBytes;
@@ -103,13 +112,13 @@ final class StrictChunks extends AbstractStreamSourceConduit<StreamSourceConduit
     private State after(int b) {
         return switch (state) {
             case FIRST_DIGIT -> digit(b);
-            case SIZE -> b == '\r' ? State.SIZE_LF : b == ';' ? State.EXTENSION : digit(b);
-            case EXTENSION -> text(b, State.EXTENSION, State.SIZE_LF);
+            case SIZE -> b == '\r' ? State.SIZE_LF : HexFormat.isHexDigit(b) ? digit(b) : text(b, State.EXTENSION);
+            case EXTENSION -> b == '\r' ? endLine(EXTENSIONS, State.SIZE_LF) : text(b, State.EXTENSION);
             case SIZE_LF -> expect(b, '\n', size == 0 ? State.TRAILER_START : State.DATA);
             case DATA_CR -> expect(b, '\r', State.DATA_LF);
             case DATA_LF -> expect(b, '\n', State.FIRST_DIGIT);
-            case TRAILER_START -> text(b, State.TRAILER, State.LAST_LF);
-            case TRAILER -> text(b, State.TRAILER, State.TRAILER_LF);
+            case TRAILER_START -> b == '\r' ? State.LAST_LF : text(b, State.TRAILER);
+            case TRAILER -> b == '\r' ? endLine(FIELD, State.TRAILER_LF) : text(b, State.TRAILER);
             case TRAILER_LF -> expect(b, '\n', State.TRAILER_START);
             case LAST_LF -> expect(b, '\n', State.DONE);
             case DATA, DONE, BROKEN -> state;
@@ -124,8 +133,15 @@ final class StrictChunks extends AbstractStreamSourceConduit<StreamSourceConduit
         return State.SIZE;
     }
 
-    private static State text(int b, State inLine, State afterCr) {
-        return b == '\r' ? afterCr : b >= ' ' || b == '\t' ? inLine : State.BROKEN;
+    private State text(int b, State then) {
+        line.append((char) b);
+        return b >= ' ' || b == '\t' ? then : State.BROKEN;
+    }
+
+    private State endLine(Pattern grammar, State then) {
+        boolean fits = grammar.matcher(line).matches();
+        line.setLength(0);
+        return fits ? then : State.BROKEN;
     }
 
     private static State expect(int b, char wanted, State then) {

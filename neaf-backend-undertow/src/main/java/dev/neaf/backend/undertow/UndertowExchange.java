@@ -224,6 +224,10 @@ final class UndertowExchange extends UndertowRequest {
         int status = request.getStatusCode();
         boolean hasBody =
                 status != 204 && status != 304 && !request.getRequestMethod().equals(Methods.HEAD);
+        if ((status == 204 || status == 304) && !isHttp2()) {
+            // For HEAD, Undertow would announce chunks even with these.
+            request.setRequestMethod(Methods.GET);
+        }
         boolean unframed = hasBody && !headers.contains(Headers.CONTENT_LENGTH);
         if (unframed && last) {
             headers.put(Headers.CONTENT_LENGTH, first.remaining());

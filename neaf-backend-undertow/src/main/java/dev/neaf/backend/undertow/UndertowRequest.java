@@ -3,6 +3,7 @@ package dev.neaf.backend.undertow;
 import dev.neaf.spi.Exchange;
 import io.undertow.server.HttpServerExchange;
 import io.undertow.util.HeaderValues;
+import io.undertow.util.Methods;
 import io.undertow.util.Protocols;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -10,11 +11,18 @@ import java.util.function.BiConsumer;
 /** The part of an exchange that never changes, and that any thread may read: the request's line and headers. */
 abstract class UndertowRequest implements Exchange {
     final HttpServerExchange request;
+    private final String method;
     private final long bodyLength;
 
     UndertowRequest(HttpServerExchange request, long bodyLength) {
         this.request = request;
         this.bodyLength = bodyLength;
+        method = request.getRequestMethod().toString();
+        // Undertow compares methods without regard to case, and would frame the answer to "head" as one to HEAD.
+        if ((request.getRequestMethod().equals(Methods.HEAD) && !method.equals("HEAD"))
+                || (request.getRequestMethod().equals(Methods.CONNECT) && !method.equals("CONNECT"))) {
+            request.setRequestMethod(Methods.POST);
+        }
     }
 
     final boolean isHttp2() {
@@ -23,7 +31,7 @@ abstract class UndertowRequest implements Exchange {
 
     @Override
     public final String method() {
-        return request.getRequestMethod().toString();
+        return method;
     }
 
     @Override

@@ -32,6 +32,7 @@ final class Dump {
         dump.put("query", query(incoming));
         Map<String, List<String>> headers = new TreeMap<>();
         incoming.wire.exchange().forEachHeader((name, value) -> add(headers, name.toLowerCase(Locale.ROOT), value));
+        headers.replace("cookie", List.of(MASK));
         dump.put("headers", headers);
         Map<String, String> cookies = new TreeMap<>();
         CookieReader.forEach(incoming.wire.headers("Cookie"), (name, value) -> cookies.put(name, MASK));

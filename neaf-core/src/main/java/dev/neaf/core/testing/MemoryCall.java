@@ -150,7 +150,8 @@ final class MemoryCall implements TestClient.Call {
     private MemoryExchange start(HeaderList all, Deadline deadline) {
         int query = target.indexOf('?');
         String path = query < 0 ? target : target.substring(0, query);
-        byDefault(all, "Host", "localhost");
+        boolean absolute = !path.startsWith("/") && path.contains("://");
+        byDefault(all, "Host", absolute ? path.split("[/#]", -1)[2] : "localhost");
         List<String> pairs = client.jar().pairs(path, secure, cookies.keySet());
         cookies.forEach((name, value) -> pairs.add(name + "=" + value));
         if (!pairs.isEmpty()) {

@@ -30,13 +30,16 @@ public final class Wire {
         return watchdog;
     }
 
-    /** Returns a request header's lines; conditional ones come {@linkplain EntityTags without compression marks}. */
+    /**
+     * Returns a request header's lines. Conditional ones come {@linkplain EntityTags without compression marks}, and
+     * cookies on one line, as some servers hand them over and HTTP/2 prescribes.
+     */
     public List<String> headers(String name) {
         List<String> lines = exchange.headers(name);
         if (!lines.isEmpty() && (name.equalsIgnoreCase("If-Match") || name.equalsIgnoreCase("If-None-Match"))) {
             return lines.stream().map(EntityTags::withoutCodings).toList();
         }
-        return lines;
+        return lines.size() > 1 && name.equalsIgnoreCase("Cookie") ? List.of(String.join("; ", lines)) : lines;
     }
 
     /** Returns a request header's first line, or null. */
