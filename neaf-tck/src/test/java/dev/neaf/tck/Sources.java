@@ -17,9 +17,10 @@ public final class Sources {
     private Sources() {}
 
     /** Writes files by their relative names, and their classes, into a folder. */
-    public static void compile(Map<String, String> files, Path folder) throws IOException {
+    public static void compile(Map<String, String> files, Path folder, String... options) throws IOException {
         List<String> arguments = new ArrayList<>(List.of("-proc:none", "-encoding", "UTF-8", "-d", folder.toString()));
         arguments.addAll(List.of("-cp", System.getProperty("java.class.path")));
+        arguments.addAll(List.of(options));
         for (Map.Entry<String, String> file : files.entrySet()) {
             Path path = folder.resolve(file.getKey());
             Files.createDirectories(path.getParent());
