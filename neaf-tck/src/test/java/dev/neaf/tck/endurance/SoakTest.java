@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -22,6 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("external")
 class SoakTest {
     private static final int CLIENTS = 8;
+    private static final int WARM_UP_VISITS = 60;
     private static final int SAMPLES = 20;
     private static final long MOST_GROWTH = 1 << 20;
 
@@ -48,6 +50,7 @@ class SoakTest {
     private long soak(String backend, Path folder) throws Exception {
         try (Child app = SmallJvm.start(folder, SoakApp.class, backend)) {
             int port = app.port();
+            warmUp(port);
             long start = System.nanoTime();
             List<Future<Long>> clients = new ArrayList<>();
             for (int i = 0; i < CLIENTS; i++) {
@@ -74,6 +77,22 @@ class SoakTest {
             assertThat(SmallJvm.log(app)).isEmpty();
             return Collections.min(heap.subList(SAMPLES * 3 / 4, SAMPLES))
                     - Collections.min(heap.subList(SAMPLES / 4, SAMPLES / 2));
+        }
+    }
+
+    /** Loads the classes and fills the pools, which a short run would take for growth. */
+    private static void warmUp(int port) throws Exception {
+        AtomicInteger seeds = new AtomicInteger();
+        List<Future<Boolean>> clients = Clients.together(CLIENTS, () -> {
+            try (SoakClient client = new SoakClient(port, seeds.incrementAndGet())) {
+                for (int i = 0; i < WARM_UP_VISITS; i++) {
+                    client.visit();
+                }
+            }
+            return true;
+        });
+        for (Future<Boolean> client : clients) {
+            assertThat(client.get()).isTrue();
         }
     }
 

@@ -65,8 +65,11 @@ public final class SturdyApp {
         app.post("/form", req -> Reply.text("" + req.params("v", ".*").size()));
         app.post("/keep", req -> {
             Object parsed = req.body().isJson() ? req.body().json(Object.class) : req.params("v", ".*");
-            Thread.sleep(20);
-            Reference.reachabilityFence(parsed);
+            try {
+                Thread.sleep(20);
+            } finally {
+                Reference.reachabilityFence(parsed);
+            }
             return Reply.text("kept");
         });
         app.post("/echo", req -> Reply.bytes(req.body().bytes(), BYTES));
