@@ -67,7 +67,8 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <workingDirectory>${project.build.directory}</workingDirectory>
-                  <commandlineArgs>-Xmx512m -XX:+UseSerialGC -classpath %classpath com.code_intelligence.jazzer.Jazzer
+                  <commandlineArgs>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -classpath %classpath
+                    com.code_intelligence.jazzer.Jazzer
                     --target_class=dev.neaf.backend.cgi.RecordFuzzer
                     --instrumentation_includes=dev.neaf.backend.cgi.**
                     -max_total_time=${fuzz.records.seconds} -max_len=600 -timeout=30 fuzz-corpus</commandlineArgs>

@@ -80,7 +80,8 @@
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
                   <workingDirectory>${project.build.directory}</workingDirectory>
-                  <commandlineArgs>-Xmx512m -XX:+UseSerialGC -classpath %classpath com.code_intelligence.jazzer.Jazzer
+                  <commandlineArgs>-Xmx512m -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -classpath %classpath
+                    com.code_intelligence.jazzer.Jazzer
                     --target_class=dev.neaf.tests.fuzzing.Fuzzer
                     --instrumentation_includes=dev.neaf.core.**:org.apache.commons.fileupload2.**
                     --disabled_hooks=com.code_intelligence.jazzer.sanitizers.RegexInjection

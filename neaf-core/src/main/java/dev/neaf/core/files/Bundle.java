@@ -109,7 +109,9 @@ public final class Bundle {
         } else {
             int dot = name.lastIndexOf('.');
             String extension = dot > name.lastIndexOf('/') ? name.substring(dot + 1) : "";
-            Assets assets = Assets.memory(content, options.getOrDefault("type", extension));
+            String type = options.getOrDefault("type", extension);
+            MimeTypes.check(type, "the entry at " + place);
+            Assets assets = Assets.memory(content, type);
             contents.files().put(name, assets.cacheFor(file.cacheTime()));
         }
     }

@@ -6,6 +6,7 @@ import dev.neaf.Config;
 import dev.neaf.Field;
 import dev.neaf.Rule;
 import dev.neaf.core.resources.Resource;
+import dev.neaf.core.setup.SetupError;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -18,6 +19,7 @@ import java.util.Map;
 final class MimeTypes {
     static final String BINARY = "application/octet-stream";
 
+    private static final String MEDIA_TYPE = "[A-Za-z0-9.+_-]+/[A-Za-z0-9.+_-]+( ?;[ -~]+)?";
     private static final int SAMPLE = 512;
     private static final String TABLE = """
             text/html html htm
@@ -89,11 +91,19 @@ final class MimeTypes {
             }
         }
         for (String extension : config.section("mime").keys()) {
-            Rule<String> mediaType = Rule.text("[A-Za-z0-9.+_-]+/[A-Za-z0-9.+_-]+(;[ -~]+)?")
-                    .named("media_type", "must be a media type, such as text/plain");
+            Rule<String> mediaType =
+                    Rule.text(MEDIA_TYPE).named("media_type", "must be a media type, such as text/plain");
             types.put(
                     extension.toLowerCase(Locale.ROOT),
                     withCharset(config.get(Field.of("mime." + extension, mediaType))));
+        }
+    }
+
+    /** Throws a set-up error if text is meant as a media type, rather than an extension, and is none. */
+    static void check(String typeOrExtension, String place) {
+        if (typeOrExtension.contains("/") && !typeOrExtension.matches(MEDIA_TYPE)) {
+            throw new SetupError("The type \"" + typeOrExtension + "\" of " + place
+                    + " is malformed. Give a media type such as text/plain, or an extension.");
         }
     }
 

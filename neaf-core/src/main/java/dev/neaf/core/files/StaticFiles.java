@@ -44,6 +44,9 @@ public final class StaticFiles {
         assets.listing()
                 .filter(template -> !template.isEmpty())
                 .ifPresent(template -> renderer.requireTemplate(template, "the listing of " + describe(assets)));
+        if (assets.root() instanceof byte[]) {
+            MimeTypes.check(assets.detail().orElseThrow(), "Assets.memory");
+        }
         return new StaticHandler(assets, tree, types, development);
     }
 

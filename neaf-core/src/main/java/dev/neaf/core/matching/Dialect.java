@@ -37,7 +37,7 @@ final class Dialect {
         return out.toString();
     }
 
-    /** Writes each quoted character as an escape, which means the same in and out of a class. */
+    /** Replaces quotations with text that means the same, in and out of a class. */
     static String unquote(String source) {
         if (!source.contains("\\Q")) {
             return source;
@@ -48,17 +48,22 @@ final class Dialect {
             int end = tokenEnd(source, at);
             if (source.startsWith("\\Q", at)) {
                 int close = source.indexOf("\\E", at + 2);
-                source.substring(at + 2, close < 0 ? end : close)
-                        .codePoints()
-                        .forEach(c -> out.append("\\x{")
-                                .append(Integer.toHexString(c))
-                                .append('}'));
+                quote(source.substring(at + 2, close < 0 ? end : close), out);
             } else {
                 out.append(source, at, end);
             }
             at = end;
         }
         return out.toString();
+    }
+
+    /** As in {@link Pattern}, letters and all but a leading digit stay bare, and so can finish an open escape. */
+    private static void quote(String text, StringBuilder out) {
+        int start = out.length();
+        text.codePoints().forEach(c -> {
+            boolean bare = c < 0x80 && (Character.isLetter(c) || (Character.isDigit(c) && out.length() > start));
+            out.append(bare ? Character.toString(c) : "\\x{" + Integer.toHexString(c) + "}");
+        });
     }
 
     /** Returns the end of the character, two-character escape, control escape or quotation at a position. */

@@ -15,8 +15,8 @@ import java.util.regex.PatternSyntaxException;
 
 /** Whatever an app's author writes either works, or stops start-up with a set-up error. */
 final class Descriptions {
-    /** Where the dialects differ, and counts so large that java.util.regex would spin without reading. */
-    private static final Pattern INCOMPARABLE = Pattern.compile("\\\\[wWbB]|\\d{3}|(\\{.*){4}", Pattern.DOTALL);
+    /** Where the dialects differ, and where java.util.regex crashes (half an intersection) or spins without reading. */
+    private static final Pattern INCOMPARABLE = Pattern.compile("\\\\[wWbB]|&&[]&]|\\d{3}|(\\{.*){4}", Pattern.DOTALL);
 
     private static final int LONGEST_PATTERN = 40;
     private static final int MOST_READS = 10_000;
