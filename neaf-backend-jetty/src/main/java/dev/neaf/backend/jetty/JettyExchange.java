@@ -38,9 +38,11 @@ final class JettyExchange implements Exchange {
     private final HttpFields headers;
     private final @Nullable TimedEndPoint socket;
     private final @Nullable JettyBody body;
+    private final String target;
     private final long bodyLength;
     private final boolean mayBlock;
     private volatile @Nullable Runnable onDisconnect;
+    private boolean hasLength;
     private volatile boolean ended;
     private volatile boolean lost;
 
@@ -56,6 +58,7 @@ final class JettyExchange implements Exchange {
         this.response = response;
         this.completion = completion;
         version = request.getConnectionMetaData().getHttpVersion();
+        target = rawTarget();
         boolean http2 = version == HttpVersion.HTTP_2;
         String authority = http2 ? request.getHttpURI().getAuthority() : null;
         headers = authority == null
@@ -88,6 +91,10 @@ final class JettyExchange implements Exchange {
 
     @Override
     public String target() {
+        return target;
+    }
+
+    private String rawTarget() {
         HttpURI uri = request.getHttpURI();
         String target = HttpMethod.CONNECT.is(method()) ? uri.getAuthority() : uri.getPathQuery();
         String scheme = uri.getScheme();
@@ -150,7 +157,8 @@ final class JettyExchange implements Exchange {
 
     @Override
     public void forEachHeader(BiConsumer<String, String> visitor) {
-        for (HttpField field : headers) {
+        for (int i = 0, size = headers.size(); i < size; i++) {
+            HttpField field = headers.getField(i);
             visitor.accept(field.getName(), valueOf(field));
         }
     }
@@ -196,7 +204,9 @@ final class JettyExchange implements Exchange {
     public void header(String name, String value) {
         // Jetty reuses the fields for the connection's next response.
         if (!ended) {
-            response.getHeaders().add(name, value);
+            HttpField field = server.fields().of(name, value);
+            hasLength |= field.getHeader() == HttpHeader.CONTENT_LENGTH;
+            response.getHeaders().add(field);
         }
     }
 
@@ -207,7 +217,7 @@ final class JettyExchange implements Exchange {
             return;
         }
         boolean headFirst = false;
-        if (!response.isCommitted() && !response.getHeaders().contains(HttpHeader.CONTENT_LENGTH)) {
+        if (!hasLength && !response.isCommitted()) {
             int status = response.getStatus();
             // In a single write, Jetty would add Content-Length: 0, which is wrong for these.
             headFirst = last && (HttpMethod.HEAD.is(method()) || HttpStatus.hasNoBody(status));

@@ -44,6 +44,7 @@ final class JettyServer implements Engine.Running {
     private final QueuedThreadPool io;
     private final QueuedThreadPool workers;
     private final @Nullable WorkerGate gate;
+    private final RecentFields fields = new RecentFields();
     private final Server server;
     private final TimedConnector connector;
     private @Nullable WebSocketComponents sockets;
@@ -158,6 +159,10 @@ final class JettyServer implements Engine.Running {
 
     Engine.Options options() {
         return options;
+    }
+
+    RecentFields fields() {
+        return fields;
     }
 
     Executor workers() {

@@ -1,13 +1,14 @@
 package dev.neaf.backend.undertow;
 
 import java.nio.channels.ClosedChannelException;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /** The exchanges that are open on one connection. A close listener cannot be removed, so they share one. */
 final class OpenExchanges {
-    private final Set<UndertowExchange> exchanges = new HashSet<>(2);
+    /** HTTP/1 has one at a time and HTTP/2 a bounded few, so a search is cheaper than hashing. */
+    private final List<UndertowExchange> exchanges = new ArrayList<>(1);
+
     private volatile long idleSince = System.nanoTime();
     private volatile boolean busy;
 

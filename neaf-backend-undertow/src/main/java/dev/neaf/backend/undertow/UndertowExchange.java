@@ -167,16 +167,22 @@ final class UndertowExchange extends UndertowRequest {
 
     @Override
     public void write(ByteBuffer bytes, boolean isLast, Callback next) {
-        onIoThread(() -> {
-            if (ended) {
-                next.done(new ClosedChannelException());
-            } else {
-                output = bytes;
-                last = isLast;
-                callback = next;
-                push();
-            }
-        });
+        if (!request.isInIoThread() || inCallback) {
+            IoThreads.later(request.getIoThread(), () -> startWrite(bytes, isLast, next));
+        } else {
+            startWrite(bytes, isLast, next);
+        }
+    }
+
+    private void startWrite(ByteBuffer bytes, boolean isLast, Callback next) {
+        if (ended) {
+            next.done(new ClosedChannelException());
+        } else {
+            output = bytes;
+            last = isLast;
+            callback = next;
+            push();
+        }
     }
 
     private void push() {

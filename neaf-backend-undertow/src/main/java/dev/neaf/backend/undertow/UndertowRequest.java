@@ -12,12 +12,15 @@ import java.util.function.BiConsumer;
 abstract class UndertowRequest implements Exchange {
     final HttpServerExchange request;
     private final String method;
+    private final String target;
     private final long bodyLength;
 
     UndertowRequest(HttpServerExchange request, long bodyLength) {
         this.request = request;
         this.bodyLength = bodyLength;
         method = request.getRequestMethod().toString();
+        String query = request.getQueryString();
+        target = query.isEmpty() ? request.getRequestURI() : request.getRequestURI() + "?" + query;
         // Undertow compares methods without regard to case, and would frame the answer to "head" as one to HEAD.
         if ((request.getRequestMethod().equals(Methods.HEAD) && !method.equals("HEAD"))
                 || (request.getRequestMethod().equals(Methods.CONNECT) && !method.equals("CONNECT"))) {
@@ -36,8 +39,7 @@ abstract class UndertowRequest implements Exchange {
 
     @Override
     public final String target() {
-        String query = request.getQueryString();
-        return query.isEmpty() ? request.getRequestURI() : request.getRequestURI() + "?" + query;
+        return target;
     }
 
     @Override
@@ -65,8 +67,8 @@ abstract class UndertowRequest implements Exchange {
     @Override
     public final void forEachHeader(BiConsumer<String, String> visitor) {
         for (HeaderValues lines : request.getRequestHeaders()) {
-            for (String line : lines) {
-                visitor.accept(lines.getHeaderName().toString(), line);
+            for (int i = 0; i < lines.size(); i++) {
+                visitor.accept(lines.getHeaderName().toString(), lines.get(i));
             }
         }
     }

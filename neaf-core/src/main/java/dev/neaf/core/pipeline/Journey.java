@@ -3,7 +3,6 @@ package dev.neaf.core.pipeline;
 import dev.neaf.Halt;
 import dev.neaf.HttpError;
 import dev.neaf.Reply;
-import dev.neaf.core.routing.CanonicalPath;
 import dev.neaf.core.wire.VirtualThreads;
 import dev.neaf.core.wire.Wire;
 import dev.neaf.spi.Exchange;
@@ -49,7 +48,7 @@ final class Journey {
     private void begin() {
         try {
             HeadCheck.run(wire.exchange(), pipeline.settings);
-            request.moveTo(CanonicalPath.parse(wire.exchange().target()));
+            request.moveTo(pipeline.site.router().parse(wire.exchange().target()));
         } catch (HttpError refusal) {
             fail(refusal);
             return;
