@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.BiConsumer;
 
 /** What is fuzzed, each with inputs to start from. An input is a first line and the rest, as bytes. */
+@SuppressWarnings({"ImmutableEnumChecker", "EnumOrdinal"}) // The fields never change, and a corpus can be thrown away.
 enum Parser {
     PATH(Requests::path, "/a/./b/../%C3%A9%2Fc//d;e\n", "/files/a.txt\n", "/open/../admin/x\n", "/1-2.json\n"),
     QUERY(Requests::query, "a=1&a[]=%C3%A9+&home.city=x&home[zip]=12&n=-1.5e3\n"),
