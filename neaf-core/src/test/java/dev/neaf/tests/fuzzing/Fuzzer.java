@@ -5,9 +5,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** What Jazzer calls in {@code mvn -Pfuzz}. */
 public final class Fuzzer {
+    private static final List<Parser> PARSERS = List.of(Parser.values());
+
     private Fuzzer() {}
 
     /** Puts the seeds into the corpus, which is kept from run to run. */
@@ -23,7 +26,7 @@ public final class Fuzzer {
     /** Gives the bytes after the first to the parser that the first names. */
     public static void fuzzerTestOneInput(byte[] input) {
         if (input.length > 0) {
-            Parser parser = Parser.values()[Byte.toUnsignedInt(input[0]) % Parser.values().length];
+            Parser parser = PARSERS.get(Byte.toUnsignedInt(input[0]) % PARSERS.size());
             parser.check(new String(input, 1, input.length - 1, ISO_8859_1));
         }
     }
