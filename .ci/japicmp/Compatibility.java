@@ -48,7 +48,7 @@ import javax.tools.ToolProvider;
  */
 public final class Compatibility {
     /** How neaf-api reaches neaf-core, which is always of the same release. */
-    private static final Set<String> OUTSIDE = Set.of("dev.neaf.Core", "dev.neaf.Rule$Factory");
+    private static final Set<String> OUTSIDE = Set.of("dev.neaf.Core", "dev.neaf.Core$Rules");
 
     private static final Pattern MODULE = Pattern.compile("(?m)^(?:open )?module ([\\w.]+)");
     private static final Pattern EXPORT = Pattern.compile("(?m)^\\s*exports\\s+([\\w.]+)\\s*;");

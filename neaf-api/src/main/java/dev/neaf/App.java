@@ -110,9 +110,6 @@ public interface App extends Routes {
      */
     Scope error(int status, ErrorHandler handler);
 
-    /** Answers errors of one status with a fixed reply. */
-    Scope error(int status, Reply reply);
-
     /** Answers errors of any status. On the same path, a handler for the exact status goes first. */
     Scope error(ErrorHandler handler);
 

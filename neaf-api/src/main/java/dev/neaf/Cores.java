@@ -21,7 +21,7 @@ final class Cores {
         return FOUND;
     }
 
-    static Rule.Factory rules() {
+    static Core.Rules rules() {
         return core().rules();
     }
 }

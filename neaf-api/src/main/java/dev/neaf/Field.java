@@ -24,7 +24,7 @@ public interface Field<T> {
     Field<T> orElseGet(Supplier<? extends T> value);
 
     /** Gives a value in place of one that is bad, or required and missing, and hides the error even on a strict route. */
-    Field<T> onError(T value);
+    Field<T> ifInvalid(T value);
 
     /** Lets the field be missing. A form's record may hold it as an {@link Optional} or as a nullable value. */
     Field<Optional<T>> optional();

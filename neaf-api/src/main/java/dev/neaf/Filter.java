@@ -6,7 +6,7 @@ public interface Filter {
     /**
      * Answers a request, usually by calling {@code next} once.
      *
-     * <p>{@code next} returns a rendered reply: its status is set, and its {@linkplain Reply#content() content} is
+     * <p>{@code next} returns a rendered reply: its {@linkplain Reply#content() content} is
      * bytes wherever it is not streamed. It throws {@link HttpError} for an error status, 404 included, and a crash
      * as it was thrown. Headers that should be on error pages too go on {@link Request#response()} first.
      */

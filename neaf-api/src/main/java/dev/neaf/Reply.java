@@ -165,7 +165,10 @@ public final class Reply {
         return async(stage.toCompletableFuture().copy().orTimeout(timeout.toNanos(), TimeUnit.NANOSECONDS));
     }
 
-    /** Passes the request to the next candidate route; if all pass, the answer is 404. */
+    /**
+     * Passes the request to the next candidate route; if all pass, the answer is 404. It takes no options, and throws
+     * {@link IllegalStateException} for one: add headers through {@link Request#response()}.
+     */
     public static Reply next() {
         return NEXT;
     }
@@ -186,17 +189,17 @@ public final class Reply {
         if (status < 200 || status > 599) {
             throw new IllegalArgumentException("A reply has a status from 200 to 599, not " + status);
         }
-        return new Reply(status, type, headers, model, body, look);
+        return copy(status, type, headers, model, body, look);
     }
 
-    /** Returns the status, or 0 if none is set, which is sent as 200. */
+    /** Returns the status: 200 until one is set, by this reply or its {@linkplain #withDefaults defaults}. */
     public int status() {
-        return status;
+        return status == 0 ? 200 : status;
     }
 
     /** Sets the media type. A {@code text/*} type without a charset is sent as UTF-8. */
     public Reply type(String type) {
-        return new Reply(status, type, headers, model, body, look);
+        return copy(status, type, headers, model, body, look);
     }
 
     /** Returns the media type, if one is set. */
@@ -208,7 +211,7 @@ public final class Reply {
     public Reply header(String name, String value) {
         List<Map.Entry<String, String>> more = new ArrayList<>(headers);
         more.add(Map.entry(name, value));
-        return new Reply(status, type, List.copyOf(more), model, body, look);
+        return copy(status, type, List.copyOf(more), model, body, look);
     }
 
     /** Returns the headers, in the order added. */
@@ -301,7 +304,7 @@ public final class Reply {
 
     /** Returns a copy with the content and type of another reply, as a view or a filter makes them. */
     public Reply contentOf(Reply other) {
-        return new Reply(status, other.type, headers, model, other.body, look);
+        return copy(status, other.type, headers, model, other.body, look);
     }
 
     /** Returns a copy in which what this reply leaves unset comes from another. Content never does. */
@@ -315,7 +318,7 @@ public final class Reply {
         // A reply that says how it is shown takes no rival choice from its defaults.
         boolean hasPage = look.template != null || look.inline != null;
         Look page = hasPage || isJson() ? look : other;
-        return new Reply(
+        return copy(
                 status == 0 ? defaults.status : status,
                 either(type, defaults.type),
                 List.copyOf(all),
@@ -335,11 +338,26 @@ public final class Reply {
     }
 
     private Reply withModel(Map<String, @Nullable Object> other) {
-        return new Reply(status, type, headers, other, body, look);
+        return copy(status, type, headers, other, body, look);
     }
 
     private Reply withLook(Look other) {
-        return new Reply(status, type, headers, model, body, other);
+        return copy(status, type, headers, model, body, other);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Passing on is that one object, so a copy would answer instead.
+    private Reply copy(
+            int status,
+            @Nullable String type,
+            List<Map.Entry<String, String>> headers,
+            Map<String, @Nullable Object> model,
+            @Nullable Object body,
+            Look look) {
+        if (this == NEXT) {
+            throw new IllegalStateException(
+                    "Reply.next() takes no options. To add a header and pass on, use request.response().");
+        }
+        return new Reply(status, type, headers, model, body, look);
     }
 
     /** Writes a streamed reply. Apps implement it. */

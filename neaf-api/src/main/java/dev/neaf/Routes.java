@@ -29,9 +29,19 @@ public interface Routes {
         return route(pattern, handler).methods("POST");
     }
 
+    /** Adds a route for POST on the paths that a regular expression matches whole. */
+    default Route post(Pattern regex, Handler handler) {
+        return route(regex, handler).methods("POST");
+    }
+
     /** Adds a route for PUT. */
     default Route put(String pattern, Handler handler) {
         return route(pattern, handler).methods("PUT");
+    }
+
+    /** Adds a route for PUT on the paths that a regular expression matches whole. */
+    default Route put(Pattern regex, Handler handler) {
+        return route(regex, handler).methods("PUT");
     }
 
     /** Adds a route for PATCH. */
@@ -39,9 +49,19 @@ public interface Routes {
         return route(pattern, handler).methods("PATCH");
     }
 
+    /** Adds a route for PATCH on the paths that a regular expression matches whole. */
+    default Route patch(Pattern regex, Handler handler) {
+        return route(regex, handler).methods("PATCH");
+    }
+
     /** Adds a route for DELETE. */
     default Route delete(String pattern, Handler handler) {
         return route(pattern, handler).methods("DELETE");
+    }
+
+    /** Adds a route for DELETE on the paths that a regular expression matches whole. */
+    default Route delete(Pattern regex, Handler handler) {
+        return route(regex, handler).methods("DELETE");
     }
 
     /** Adds a route for GET and POST, or for the {@linkplain Route#methods methods} named later. */

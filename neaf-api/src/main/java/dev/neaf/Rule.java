@@ -15,7 +15,6 @@ import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Checks a value and converts it. Immutable and safe to share: each option returns a new rule.
@@ -232,47 +231,5 @@ public interface Rule<T> {
 
         /** Sorts the items. */
         Items<T> sorted(Comparator<? super T> order);
-    }
-
-    /** The part of {@link Core} that makes rules, fields and forms. Apps never call it; it changes with each release. */
-    interface Factory {
-        /** Backs {@link Rule#text()}. */
-        Text text();
-
-        /** Backs {@link Rule#text(String)}. */
-        Text text(String pattern);
-
-        /** Backs {@link Rule#text(Pattern)}. */
-        Text text(Pattern regex);
-
-        /** Backs the rules for numbers and times. */
-        <T> Range<T> ordered(Class<T> type);
-
-        /** Backs {@link Rule#byteSize}. */
-        Range<Long> byteSize();
-
-        /** Backs the rules without options, by the name of their factory. */
-        <T> Rule<T> format(String name, Class<T> type);
-
-        /** Backs {@link Rule#oneOf(String...)}. */
-        Rule<String> oneOf(List<String> words);
-
-        /** Backs {@link Rule#oneOf(Class)}. */
-        <E extends Enum<E>> Rule<E> oneOf(Class<E> type);
-
-        /** Backs {@link Rule#list}. */
-        <T> Items<T> list(Rule<T> item);
-
-        /** Backs {@link Rule#object}. */
-        <T> Rule<T> object(Form<T> form);
-
-        /** Backs {@link Field#of}. */
-        <T> Field<T> field(String name, Rule<T> rule);
-
-        /** Backs {@link Form#of}; without a record type the form gives a map. */
-        <T> Form<T> form(@Nullable Class<T> recordType, List<Field<?>> fields);
-
-        /** Backs {@link Form#custom}. */
-        <T> Form<T> form(Form.Validator<T> validator);
     }
 }

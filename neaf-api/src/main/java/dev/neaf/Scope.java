@@ -13,7 +13,7 @@ public interface Scope {
     Scope exclude(String... paths);
 
     /** Applies only to these methods. GET covers HEAD. */
-    Scope method(String... methods);
+    Scope methods(String... methods);
 
     /** Counts as added before all others on the same path. */
     Scope prepend();

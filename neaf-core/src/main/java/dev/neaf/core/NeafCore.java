@@ -1,15 +1,17 @@
 package dev.neaf.core;
 
 import dev.neaf.App;
+import dev.neaf.Assets;
 import dev.neaf.Core;
-import dev.neaf.Rule;
 import dev.neaf.core.app.DescribedApp;
-import dev.neaf.core.rules.Rules;
+import dev.neaf.core.resources.AssetSet;
+import dev.neaf.core.rules.RuleFactory;
+import java.nio.file.Path;
 import java.util.List;
 
 /** The service through which {@code neaf-api} reaches this module. */
 public final class NeafCore implements Core {
-    private final Rule.Factory rules = new Rules();
+    private final Core.Rules rules = new RuleFactory();
 
     @Override
     public App app(List<String> args) {
@@ -17,7 +19,22 @@ public final class NeafCore implements Core {
     }
 
     @Override
-    public Rule.Factory rules() {
+    public Assets assets(Path path) {
+        return AssetSet.at(new AssetSet.OnDisk(path));
+    }
+
+    @Override
+    public Assets assets(Class<?> owner, String name) {
+        return AssetSet.at(new AssetSet.InResources(owner, name));
+    }
+
+    @Override
+    public Assets assets(byte[] content, String type) {
+        return AssetSet.holding(content.clone(), type);
+    }
+
+    @Override
+    public Core.Rules rules() {
         return rules;
     }
 }

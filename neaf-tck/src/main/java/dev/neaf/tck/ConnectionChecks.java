@@ -6,6 +6,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawHttp2;
+import dev.neaf.tck.clients.RawResponse;
 import java.net.SocketException;
 import java.time.Duration;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.neaf.tck;
 
+import dev.neaf.tck.clients.RawResponse;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;

@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.neaf.spi.Exchange;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawHttp2;
+import dev.neaf.tck.clients.TestCertificate;
 import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;

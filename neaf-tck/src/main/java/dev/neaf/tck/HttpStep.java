@@ -2,6 +2,8 @@ package dev.neaf.tck;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
 import java.io.IOException;
 import java.util.Base64;
 import java.util.List;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.neaf.spi.Engine;
+import dev.neaf.tck.clients.RawClient;
 import java.io.ByteArrayOutputStream;
 import java.net.BindException;
 import java.net.ConnectException;

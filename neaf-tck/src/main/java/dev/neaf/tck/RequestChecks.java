@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.neaf.spi.Exchange;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
 import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.List;

@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
 import dev.neaf.spi.Engine;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.TestCertificate;
 import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;

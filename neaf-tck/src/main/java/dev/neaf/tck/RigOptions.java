@@ -3,6 +3,7 @@ package dev.neaf.tck;
 import dev.neaf.App;
 import dev.neaf.Config;
 import dev.neaf.spi.Engine;
+import dev.neaf.tck.clients.TestCertificate;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

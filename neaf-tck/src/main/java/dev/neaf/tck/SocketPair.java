@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.neaf.spi.SocketLink;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawWebSocket;
 import java.io.IOException;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;

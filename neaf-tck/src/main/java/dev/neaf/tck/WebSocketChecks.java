@@ -1,16 +1,19 @@
 package dev.neaf.tck;
 
-import static dev.neaf.tck.RawWebSocket.BINARY;
-import static dev.neaf.tck.RawWebSocket.CLOSE;
-import static dev.neaf.tck.RawWebSocket.CONTINUATION;
-import static dev.neaf.tck.RawWebSocket.PING;
-import static dev.neaf.tck.RawWebSocket.PONG;
-import static dev.neaf.tck.RawWebSocket.TEXT;
+import static dev.neaf.tck.clients.RawWebSocket.BINARY;
+import static dev.neaf.tck.clients.RawWebSocket.CLOSE;
+import static dev.neaf.tck.clients.RawWebSocket.CONTINUATION;
+import static dev.neaf.tck.clients.RawWebSocket.PING;
+import static dev.neaf.tck.clients.RawWebSocket.PONG;
+import static dev.neaf.tck.clients.RawWebSocket.TEXT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
+import dev.neaf.tck.clients.RawWebSocket;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;

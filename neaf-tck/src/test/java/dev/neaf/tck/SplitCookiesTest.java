@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.neaf.App;
 import dev.neaf.Reply;
 import dev.neaf.Server;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawHttp2;
 import java.io.IOException;
 
 class SplitCookiesTest {

@@ -26,6 +26,7 @@ import dev.neaf.core.files.StaticFiles;
 import dev.neaf.core.logging.Logs;
 import dev.neaf.core.pipeline.Explanation;
 import dev.neaf.core.pipeline.Mount;
+import dev.neaf.core.resources.AssetSet;
 import dev.neaf.core.routing.CanonicalPath;
 import dev.neaf.core.scoping.Layers;
 import dev.neaf.core.serving.Backends;
@@ -133,13 +134,14 @@ public final class DescribedApp implements App {
 
     @Override
     public Route serve(String path, Assets assets) {
-        Route route = staticRoute(path, files -> files.handler(assets));
-        return StaticFiles.isFolder(assets) ? route.pathInfo(".*") : route;
+        AssetSet set = AssetSet.behind(assets);
+        Route route = staticRoute(path, files -> files.handler(set));
+        return StaticFiles.isFolder(set) ? route.pathInfo(".*") : route;
     }
 
     @Override
     public App bundle(Assets file) {
-        Bundle bundle = new Bundle(file);
+        Bundle bundle = new Bundle(AssetSet.behind(file));
         Bundle.Contents contents = bundle.read();
         contents.files().forEach((path, assets) -> staticRoute(path, files -> files.handler(bundle, path, assets)));
         contents.templates()
@@ -208,11 +210,6 @@ public final class DescribedApp implements App {
     }
 
     @Override
-    public Scope error(int status, Reply reply) {
-        return error(status, (request, error) -> reply);
-    }
-
-    @Override
     public Scope error(ErrorHandler handler) {
         return blueprint.layers.rescues.add(base, new Layers.Rescue(Layers.ANY_STATUS, handler));
     }
@@ -242,7 +239,7 @@ public final class DescribedApp implements App {
 
     @Override
     public App templates(Assets folder) {
-        changeable().views.templates(folder);
+        changeable().views.templates(AssetSet.behind(folder));
         return this;
     }
 

@@ -2,8 +2,8 @@ package dev.neaf.core.files;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.neaf.Assets;
 import dev.neaf.core.logging.Logs;
+import dev.neaf.core.resources.AssetSet;
 import dev.neaf.core.resources.Resource;
 import dev.neaf.core.resources.Tree;
 import dev.neaf.core.setup.SetupError;
@@ -25,14 +25,14 @@ public final class Bundle {
     private static final Set<String> OPTIONS = Set.of("type", "format", "view");
 
     /** One version of the file: static files by path, and templates by name without the first slash. */
-    public record Contents(String text, Map<String, Assets> files, Map<String, String> templates) {}
+    public record Contents(String text, Map<String, AssetSet> files, Map<String, String> templates) {}
 
-    private final Assets file;
+    private final AssetSet file;
     private final Tree tree;
     private @Nullable Contents last;
 
     /** Finds a bundle, or throws a {@link SetupError}. */
-    public Bundle(Assets file) {
+    public Bundle(AssetSet file) {
         this.file = file;
         tree = Tree.existing(file, "the bundle added at " + SourceLine.ofCaller());
     }
@@ -54,7 +54,7 @@ public final class Bundle {
             }
             return root.text();
         } catch (IOException e) {
-            throw new SetupError("Cannot read the bundle " + Tree.describe(file) + ": " + e.getMessage(), e);
+            throw new SetupError("Cannot read the bundle " + file + ": " + e.getMessage(), e);
         }
     }
 
@@ -69,7 +69,7 @@ public final class Bundle {
                             contents,
                             lines.get(start),
                             lines.subList(start + 1, i),
-                            "line " + (start + 1) + " of " + Tree.describe(file));
+                            "line " + (start + 1) + " of " + file);
                 }
                 start = i;
             }
@@ -111,7 +111,7 @@ public final class Bundle {
             String extension = dot > name.lastIndexOf('/') ? name.substring(dot + 1) : "";
             String type = options.getOrDefault("type", extension);
             MimeTypes.check(type, "the entry at " + place);
-            Assets assets = Assets.memory(content, type);
+            AssetSet assets = AssetSet.holding(content, type);
             contents.files().put(name, assets.cacheFor(file.cacheTime()));
         }
     }

@@ -39,7 +39,7 @@ final class Delivery {
             offer("Content-Disposition", ContentDisposition.attachment(name));
         }
         boolean isGet = request.method().equals("GET");
-        int status = reply.status() == 0 ? 200 : reply.status();
+        int status = reply.status();
         // As an error page, or after a POST, the file is not what the request's conditions are about.
         if (status != 200 || !(isGet || request.method().equals("HEAD"))) {
             return content(status, loaded(file), null);

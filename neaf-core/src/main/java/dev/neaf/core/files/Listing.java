@@ -1,17 +1,18 @@
 package dev.neaf.core.files;
 
-import dev.neaf.Assets;
 import dev.neaf.Reply;
 import dev.neaf.Request;
 import dev.neaf.core.http.Html;
 import dev.neaf.core.http.HttpDates;
 import dev.neaf.core.http.PercentCoding;
+import dev.neaf.core.resources.AssetSet;
 import dev.neaf.core.resources.Resource;
 import dev.neaf.core.resources.Tree;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A folder's page. Its links are absolute, so they hold with and without a slash at the end of the address. */
@@ -44,7 +45,7 @@ final class Listing {
         this.entries = entries;
     }
 
-    static Reply of(Request request, Assets assets, Tree tree, String folder) throws IOException {
+    static Reply of(Request request, AssetSet assets, Tree tree, String folder) throws IOException {
         List<Resource> entries = tree.list(folder).stream()
                 .filter(entry -> assets.dotFiles() || !entry.name().startsWith("."))
                 .sorted(Comparator.comparing(entry -> !entry.isFolder()))
@@ -52,7 +53,7 @@ final class Listing {
         String here = request.link(Map.of()).split("\\?", 2)[0];
         String parent = folder.isEmpty() ? null : here.substring(0, here.lastIndexOf('/') + 1);
         Listing listing = new Listing(here.endsWith("/") ? here : here + "/", parent, entries);
-        String template = assets.listing().orElse("");
+        String template = Objects.requireNonNull(assets.listing());
         return template.isEmpty()
                 ? listing.page(request.path())
                 : listing.model(request.path()).template(template);

@@ -1,10 +1,10 @@
 package dev.neaf.core.files;
 
-import dev.neaf.Assets;
 import dev.neaf.Handler;
 import dev.neaf.HttpError;
 import dev.neaf.Reply;
 import dev.neaf.Request;
+import dev.neaf.core.resources.AssetSet;
 import dev.neaf.core.resources.Resource;
 import dev.neaf.core.resources.Tree;
 import dev.neaf.core.views.Renderer;
@@ -28,35 +28,31 @@ public final class StaticFiles {
     }
 
     /** Returns whether assets are a folder, whose route needs path info, and not one file or missing. */
-    public static boolean isFolder(Assets assets) {
+    public static boolean isFolder(AssetSet assets) {
         Resource root = Tree.of(assets).find("");
         return root != null && root.isFolder();
     }
 
-    /** Returns where assets are, for messages and route listings. */
-    public static String describe(Assets assets) {
-        return Tree.describe(assets);
-    }
-
     /** Returns a handler that serves the path info from some assets, or throws a set-up error if they are missing. */
-    public Handler handler(Assets assets) {
+    public Handler handler(AssetSet assets) {
         Tree tree = Tree.existing(assets, "static content");
-        assets.listing()
-                .filter(template -> !template.isEmpty())
-                .ifPresent(template -> renderer.requireTemplate(template, "the listing of " + describe(assets)));
-        if (assets.root() instanceof byte[]) {
-            MimeTypes.check(assets.detail().orElseThrow(), "Assets.memory");
+        String template = assets.listing();
+        if (template != null && !template.isEmpty()) {
+            renderer.requireTemplate(template, "the listing of " + assets);
+        }
+        if (assets.root() instanceof AssetSet.InMemory memory) {
+            MimeTypes.check(memory.type(), "Assets.memory");
         }
         return new StaticHandler(assets, tree, types, development);
     }
 
     /** Returns a handler for one file of a bundle. In development it serves what the bundle holds at that moment. */
-    public Handler handler(Bundle bundle, String path, Assets asLoaded) {
+    public Handler handler(Bundle bundle, String path, AssetSet asLoaded) {
         if (!development) {
             return handler(asLoaded);
         }
         return request -> {
-            Assets now = bundle.read().files().get(path);
+            AssetSet now = bundle.read().files().get(path);
             return now == null ? Reply.next() : handler(now).handle(request);
         };
     }
@@ -75,7 +71,7 @@ public final class StaticFiles {
         }
         try {
             String type = reply.type().isPresent() ? reply.type().get() : types.of(file);
-            return new Delivery(request, reply, type, Assets.of(path).buffer()).of(file, file.name());
+            return new Delivery(request, reply, type, AssetSet.USUAL_BUFFER).of(file, file.name());
         } catch (NoSuchFileException e) {
             throw new HttpError(404, null, e);
         } catch (IOException e) {

@@ -2,11 +2,11 @@ package dev.neaf.core.files;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import dev.neaf.Assets;
 import dev.neaf.Handler;
 import dev.neaf.Reply;
 import dev.neaf.Request;
 import dev.neaf.core.http.HttpDates;
+import dev.neaf.core.resources.AssetSet;
 import dev.neaf.core.resources.Resource;
 import dev.neaf.core.resources.Tree;
 import java.io.IOException;
@@ -14,12 +14,12 @@ import java.nio.file.NoSuchFileException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
-/** Serves one {@link Assets}. What it does not have, it passes to the next route. */
+/** Serves one {@link AssetSet}. What it does not have, it passes to the next route. */
 final class StaticHandler implements Handler {
     private static final long CACHE_BYTES = 8L << 20;
     private static final int CACHE_ENTRY_BYTES = 512;
 
-    private final Assets assets;
+    private final AssetSet assets;
     private final Tree tree;
     private final MimeTypes types;
     private final @Nullable String givenType;
@@ -27,11 +27,11 @@ final class StaticHandler implements Handler {
     private final boolean caches;
     private volatile @Nullable Cache<String, Variants> cache;
 
-    StaticHandler(Assets assets, Tree tree, MimeTypes types, boolean development) {
+    StaticHandler(AssetSet assets, Tree tree, MimeTypes types, boolean development) {
         this.assets = assets;
         this.tree = tree;
         this.types = types;
-        this.givenType = assets.root() instanceof byte[] ? assets.detail().orElseThrow() : null;
+        this.givenType = assets.root() instanceof AssetSet.InMemory memory ? memory.type() : null;
         this.development = development;
         this.caches = !development && !assets.cacheTime().isZero();
     }
@@ -69,7 +69,7 @@ final class StaticHandler implements Handler {
             Reply redirect = FolderRedirect.of(request);
             return redirect != null ? redirect : serve(request, indexName);
         }
-        return assets.listing().isPresent() ? Listing.of(request, assets, tree, name) : Reply.next();
+        return assets.listing() != null ? Listing.of(request, assets, tree, name) : Reply.next();
     }
 
     private Variants load(String name, Resource file) throws IOException {

@@ -140,7 +140,7 @@ final class Answering {
 
     private static Reply cached(RoutedRequest request, Reply reply) {
         Duration time = request.hit == null ? null : request.hit.endpoint().cacheTime();
-        if (time == null || Replies.status(reply) != 200) {
+        if (time == null || reply.status() != 200) {
             return reply;
         }
         Instant until = Instant.now().plus(time.compareTo(LONGEST_CACHE_TIME) < 0 ? time : LONGEST_CACHE_TIME);

@@ -109,7 +109,7 @@ final class Delivery implements Runnable {
         requireFit(all);
         headers = all;
         content = unfolded;
-        call.response.commit(reply, all, unfolded instanceof WebSocket.Opener ? 101 : Replies.status(reply));
+        call.response.commit(reply, all, unfolded instanceof WebSocket.Opener ? 101 : reply.status());
     }
 
     private void prepareBare(HttpError error) {

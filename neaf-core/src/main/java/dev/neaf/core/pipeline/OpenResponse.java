@@ -107,7 +107,7 @@ final class OpenResponse implements Response {
 
     void hold(Reply current, boolean mayReplace) {
         reply = current;
-        status = Replies.status(current);
+        status = current.status();
         replaceable = mayReplace;
     }
 

@@ -55,7 +55,7 @@ final class Recovery {
                 if (Replies.isPass(reply)) {
                     break;
                 }
-                Reply kept = reply.status() == 0 ? reply.status(error.status()) : reply;
+                Reply kept = reply.withDefaults(Reply.of().status(error.status()));
                 return withHeaders(Rendering.render(level, Rendering.withDefaults(level, kept)), error);
             }
         }

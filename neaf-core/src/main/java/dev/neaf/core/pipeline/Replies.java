@@ -30,19 +30,14 @@ final class Replies {
         return reply.content().orElse(null) instanceof CompletionStage;
     }
 
-    static int status(Reply reply) {
-        return reply.status() == 0 ? 200 : reply.status();
-    }
-
-    /** Returns a reply as filters are promised it: with a status, and bytes in place of text. */
+    /** Returns a reply as filters are promised it: with bytes in place of text. */
     static Reply forFilter(Reply reply, OpenResponse response) throws CharacterCodingException {
-        Reply known = reply.status() == 0 ? reply.status(200) : reply;
         if (reply.content().orElse(null) instanceof String text) {
             String type =
                     withCharset(either(response.contentType(), reply.type().orElse(PLAIN_TEXT)));
-            return known.contentOf(Reply.bytes(encode(text, type), type));
+            return reply.contentOf(Reply.bytes(encode(text, type), type));
         }
-        return known;
+        return reply;
     }
 
     /** Adds a reply's headers and type to those gathered, and returns its content with text encoded. */

@@ -1,6 +1,5 @@
 package dev.neaf.core.resources;
 
-import dev.neaf.Assets;
 import dev.neaf.core.setup.SetupError;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,49 +21,36 @@ public final class Tree {
     }
 
     /** Returns the tree of some assets, which has no root if they do not exist. */
-    public static Tree of(Assets assets) {
-        Object root = assets.root();
-        if (root instanceof Path path) {
-            return new Tree(List.of(new DiskStore(path)));
+    public static Tree of(AssetSet assets) {
+        if (assets.root() instanceof AssetSet.OnDisk disk) {
+            return new Tree(List.of(new DiskStore(disk.path())));
         }
-        if (root instanceof byte[] bytes) {
-            Resource file = Resource.of("", bytes);
-            return new Tree(List.of(name -> name.isEmpty() ? file : null));
+        if (assets.root() instanceof AssetSet.InMemory memory) {
+            return new Tree(List.of(name -> name.isEmpty() ? memory.file() : null));
         }
-        String name = assets.detail().orElseThrow().replaceAll("^/|/$", "");
+        AssetSet.InResources resources = (AssetSet.InResources) assets.root();
+        String name = resources.name().replaceAll("^/|/$", "");
         if (!isName(name)) {
-            throw new SetupError("Cannot use " + describe(assets) + ": name a folder or file, such as \"public\"");
+            throw new SetupError("Cannot use " + assets + ": name a folder or file, such as \"public\"");
         }
         try {
-            return new Tree(Packaged.stores((Class<?>) root, name));
+            return new Tree(Packaged.stores(resources.owner(), name));
         } catch (IOException e) {
-            throw new SetupError("Cannot read " + describe(assets) + ": " + e.getMessage(), e);
+            throw new SetupError("Cannot read " + assets + ": " + e.getMessage(), e);
         }
     }
 
     /** Returns the tree of some assets, or throws a {@link SetupError} that says where they were looked for. */
-    public static Tree existing(Assets assets, String purpose) {
+    public static Tree existing(AssetSet assets, String purpose) {
         Tree tree = of(assets);
         if (tree.find("") == null) {
             throw new SetupError(
-                    "Cannot find " + describe(assets) + " (" + purpose + "). "
-                            + (assets.root() instanceof Path
+                    "Cannot find " + assets + " (" + purpose + "). "
+                            + (assets.root() instanceof AssetSet.OnDisk
                                     ? "It must exist and be readable; a relative path starts at the working folder."
                                     : "Name it from the root of the resources, and pass a class of the jar or module that holds it."));
         }
         return tree;
-    }
-
-    /** Returns where some assets are, for messages and route listings. */
-    public static String describe(Assets assets) {
-        Object root = assets.root();
-        if (root instanceof Path path) {
-            return path.toAbsolutePath().normalize().toString();
-        }
-        String detail = assets.detail().orElseThrow();
-        return root instanceof Class<?> owner
-                ? "the resource \"" + detail + "\" of " + owner.getName()
-                : "content in memory";
     }
 
     /** Returns the file at a path that the app chose itself, following any link, or null if there is none. */

@@ -54,7 +54,7 @@ final class CheckedField<T> implements Field<T> {
     }
 
     @Override
-    public Field<T> onError(T value) {
+    public Field<T> ifInvalid(T value) {
         Options next = options.copy();
         next.hidesErrors = true;
         next.replacement = unwrap(value);

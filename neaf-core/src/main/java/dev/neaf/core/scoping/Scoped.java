@@ -58,7 +58,7 @@ public final class Scoped<T> implements Scope {
     }
 
     @Override
-    public Scope method(String... names) {
+    public Scope methods(String... names) {
         requireSome(names);
         for (String name : names) {
             if (!HeaderList.isToken(name)) {

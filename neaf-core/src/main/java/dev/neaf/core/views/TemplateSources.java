@@ -1,7 +1,7 @@
 package dev.neaf.core.views;
 
-import dev.neaf.Assets;
 import dev.neaf.core.logging.Logs;
+import dev.neaf.core.resources.AssetSet;
 import dev.neaf.core.resources.Resource;
 import dev.neaf.core.resources.Tree;
 import dev.neaf.core.setup.Services;
@@ -31,7 +31,7 @@ final class TemplateSources {
 
     record Text(String name, String source, Supplier<@Nullable String> edited, String origin) {}
 
-    record Folder(Assets assets, String origin) {}
+    record Folder(AssetSet assets, String origin) {}
 
     record Source(String name, String text, TemplateEngine engine) {}
 
@@ -39,12 +39,16 @@ final class TemplateSources {
     private final Map<String, Text> texts = new HashMap<>();
     private final List<Tree> trees = new ArrayList<>();
     private final List<String> places = new ArrayList<>();
-    private final Assets lastFolder;
+    private final AssetSet lastFolder;
     private final boolean reloads;
     private volatile @Nullable Tree lastTree;
 
     TemplateSources(
-            List<TemplateEngine> engines, List<Text> texts, List<Folder> folders, Assets lastFolder, boolean reloads) {
+            List<TemplateEngine> engines,
+            List<Text> texts,
+            List<Folder> folders,
+            AssetSet lastFolder,
+            boolean reloads) {
         this.reloads = reloads;
         engines.forEach(engine -> this.engines.put(engine.extension(), engine));
         texts.forEach(text -> this.texts.put(fileName(text), text));
@@ -52,7 +56,7 @@ final class TemplateSources {
             places.add("the templates added as text");
         }
         folders.forEach(this::add);
-        places.add(Tree.describe(lastFolder));
+        places.add(lastFolder.toString());
         this.lastFolder = lastFolder;
     }
 
@@ -153,10 +157,10 @@ final class TemplateSources {
         Tree tree = Tree.existing(folder.assets(), purpose);
         Resource root = tree.find("");
         if (root == null || !root.isFolder()) {
-            throw new SetupError(Tree.describe(folder.assets()) + " (" + purpose + ") is not a folder");
+            throw new SetupError(folder.assets() + " (" + purpose + ") is not a folder");
         }
         trees.add(tree);
-        places.add(Tree.describe(folder.assets()));
+        places.add(folder.assets().toString());
     }
 
     private String fileName(Text text) {

@@ -1,9 +1,9 @@
 package dev.neaf.core.views;
 
-import dev.neaf.Assets;
 import dev.neaf.Field;
 import dev.neaf.Rule;
 import dev.neaf.View;
+import dev.neaf.core.resources.AssetSet;
 import dev.neaf.core.setup.Services;
 import dev.neaf.core.setup.SetupError;
 import dev.neaf.core.setup.SourceLine;
@@ -36,7 +36,7 @@ public final class ViewCatalog {
     }
 
     /** Adds a folder of templates, searched after those added before. */
-    public void templates(Assets folder) {
+    public void templates(AssetSet folder) {
         folders.add(new TemplateSources.Folder(folder, SourceLine.ofCaller()));
     }
 
@@ -53,7 +53,11 @@ public final class ViewCatalog {
     public Renderer build(Setup setup) {
         boolean reloads = setup.config().env().equals("development");
         TemplateSources sources = new TemplateSources(
-                Services.all(TemplateEngine.class), texts, folders, Assets.resources(appClass, "templates"), reloads);
+                Services.all(TemplateEngine.class),
+                texts,
+                folders,
+                AssetSet.at(new AssetSet.InResources(appClass, "templates")),
+                reloads);
         TemplateView templates = new TemplateView(sources, setup, reloads);
         for (TemplateSources.Text text : texts) {
             templates.require(text.name(), "added at " + text.origin());

@@ -69,7 +69,7 @@ class StaticOptionsTest {
                 .isThrownBy(() -> serving(App.create(), Assets.of(root.resolve("no"))))
                 .withMessageContaining(root.resolve("no").toString());
         assertThatIllegalStateException()
-                .isThrownBy(() -> serving(App.create(), Assets.of(root).withListing("lost")))
+                .isThrownBy(() -> serving(App.create(), Assets.of(root).listFolders("lost")))
                 .withMessageContainingAll("lost.mustache", "listing");
     }
 
@@ -123,7 +123,7 @@ class StaticOptionsTest {
         write("x&y/z/b", "");
         write("x&y/.hidden", "");
         App inner = App.create();
-        inner.serve("/f", Assets.of(root).withListing());
+        inner.serve("/f", Assets.of(root).listFolders());
         app.mount("/in", inner);
         assertThat(app.test().get("/in/f/x&y?q=1").text())
                 .containsSubsequence(
@@ -139,7 +139,7 @@ class StaticOptionsTest {
         write("sub/a.txt", "");
         write(".b", "12");
         app.template("list", "{{path}}[{{parent}}]{{#entries}} {{name}} {{href}} {{folder}} {{size}};{{/entries}}");
-        assertThat(serving(app, Assets.of(root).withDotFiles().withListing("list"))
+        assertThat(serving(app, Assets.of(root).allowDotFiles().listFolders("list"))
                         .get("/f")
                         .text())
                 .isEqualTo("/f[] sub /f/sub/ true 0; .b /f/.b false 2;");
@@ -148,7 +148,7 @@ class StaticOptionsTest {
     @Test
     void aFileKeepsItsRepliesStatusAndOwnValidator() throws IOException {
         Path file = write("gone.html", "Gone");
-        app.error(404, Reply.file(file));
+        app.error(404, (req, error) -> Reply.file(file));
         app.get("/tagged", request -> Reply.file(file).header("ETag", "\"v1\"").type("text/csv"));
         app.post("/made", request -> Reply.file(file));
         TestClient client = app.test();

@@ -31,7 +31,7 @@ public class CompositionTest {
     void aControllerKeepsItsRoutesHooksAndErrorsBelowItsPath() {
         app.install("/shop", shop -> {
             shop.preLogic(req -> trace.add(req.path())).exclude("/open");
-            shop.error(404, Reply.text("not in the shop"));
+            shop.error(404, (req, error) -> Reply.text("not in the shop"));
             shop.get("/open", req -> Reply.of());
             shop.install("/v1", v1 -> v1.get("/cart", req -> Reply.of()).name("cart"));
         });
@@ -89,7 +89,7 @@ public class CompositionTest {
             }
         });
         app.error((req, error) -> Reply.text("outer"));
-        inner.error(409, Reply.text("inner"));
+        inner.error(409, (req, error) -> Reply.text("inner"));
         inner.get("/clash", req -> {
             throw new HttpError(409);
         });

@@ -98,7 +98,7 @@ class ErrorTest {
 
     @Test
     void aCustomPageKeepsTheErrorsHeaders() {
-        app.error(405, Reply.text("no"));
+        app.error(405, (req, error) -> Reply.text("no"));
         app.get("/", req -> Reply.of());
         TestResponse response = app.test().request("PUT", "/").send();
         assertThat(response.text()).isEqualTo("no");
@@ -106,8 +106,25 @@ class ErrorTest {
     }
 
     @Test
+    void passingOnWithAnOptionIsACrashAndNoEmptyAnswer() {
+        app.bridge("/", req -> Reply.next().header("X-Bridge", "1"));
+        app.error((req, error) -> Reply.text(error.getCause().getMessage()));
+        app.get("/", req -> Reply.text("home"));
+        TestResponse response = app.test().get("/");
+        assertThat(response.status()).isEqualTo(500);
+        assertThat(response.text()).contains("Reply.next() takes no options");
+    }
+
+    @Test
+    void anErrorHandlerCanAnswerWithTheStatusThatIsOtherwiseTheDefault() {
+        assertThat(Reply.text("unset").status()).isEqualTo(200);
+        app.error(404, (req, error) -> Reply.text("found after all").status(200));
+        assertThat(app.test().get("/x").status()).isEqualTo(200);
+    }
+
+    @Test
     void theLongerPathWinsThenTheExactStatus() {
-        app.error(404, Reply.text("root 404"));
+        app.error(404, (req, error) -> Reply.text("root 404"));
         app.error((req, error) -> Reply.text("root any"));
         app.error((req, error) -> Reply.text("api any")).path("/api");
         app.error((req, error) -> Reply.next()).path("/plain");

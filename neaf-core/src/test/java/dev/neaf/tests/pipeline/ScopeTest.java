@@ -27,7 +27,7 @@ class ScopeTest {
                     throw new HttpError(403);
                 })
                 .path("/users/root")
-                .method("get");
+                .methods("get");
         app.route("/users/:name", req -> Reply.of());
         assertThat(app.test().get("/users/ann").status()).isEqualTo(200);
         assertThat(app.test().get("/users/r%6fot/").status()).isEqualTo(403);
@@ -130,8 +130,8 @@ class ScopeTest {
         assertThatThrownBy(() -> app.preRoute(req -> {}).path("/a"))
                 .hasMessageContainingAll("ScopeTest.java", "preLogic");
         assertThatThrownBy(() -> app.preLogic(req -> {}).path("/team/:id")).hasMessageContaining("ScopeTest.java");
-        assertThatThrownBy(() -> app.preLogic(req -> {}).method("GET, POST")).hasMessageContaining("no HTTP method");
+        assertThatThrownBy(() -> app.preLogic(req -> {}).methods("GET, POST")).hasMessageContaining("no HTTP method");
         assertThatThrownBy(() -> app.preLogic(req -> {}).path()).hasMessageContaining("empty");
-        assertThatThrownBy(() -> app.error(302, Reply.of())).hasMessageContaining("400 to 599");
+        assertThatThrownBy(() -> app.error(302, (req, error) -> Reply.of())).hasMessageContaining("400 to 599");
     }
 }

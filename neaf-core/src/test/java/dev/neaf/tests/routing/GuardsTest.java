@@ -122,7 +122,7 @@ class GuardsTest {
                                                         .hashCode())
                                 .handle(request));
 
-        app.preLogic(request -> passed.add("getHook")).path("/read").method("GET");
+        app.preLogic(request -> passed.add("getHook")).path("/read").methods("GET");
         app.bridge("/read/*rest", guard("getBridge")).methods("GET");
         app.get("/read/:name", behind("read", "getHook getBridge"));
         handlers.addAll(List.of("page", "edit"));

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.neaf.Field;
 import dev.neaf.Rule;
 import dev.neaf.TestClient;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class MethodsTest extends RoutingFixture {
@@ -21,6 +23,20 @@ class MethodsTest extends RoutingFixture {
         assertThat(send("OPTIONS", "/a/x").header("Allow")).hasValue("DELETE");
         assertThat(run("HEAD", "/a/x")).isEqualTo("405");
         assertThat(run("POST", "/a/-")).isEqualTo("404");
+    }
+
+    @Test
+    void eachMethodTakesARegexToo() {
+        Pattern regex = Pattern.compile("/a/(\\d+)");
+        app.get(regex, answers("GET"));
+        app.post(regex, answers("POST"));
+        app.put(regex, answers("PUT"));
+        app.patch(regex, answers("PATCH"));
+        app.delete(regex, answers("DELETE"));
+
+        for (String method : List.of("GET", "POST", "PUT", "PATCH", "DELETE")) {
+            assertThat(run(method, "/a/1")).isEqualTo(method + "[1]");
+        }
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.neaf.tests.routing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.neaf.App;
 import dev.neaf.Reply;
 import dev.neaf.TestResponse;
 import java.util.regex.Pattern;
@@ -10,6 +11,38 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PathsTest extends RoutingFixture {
+    @Test
+    void aTargetThatSpellsALiteralRouteLetterForLetterIsStillDecoded() {
+        app.get("/100%25", answers("escaped"));
+        app.get("/100%", answers("percent"));
+        app.get("/a#b", answers("hash"));
+        app.get("/a", answers("a"));
+
+        assertThat(run("/100%25")).isEqualTo("percent");
+        assertThat(run("/100%2525")).isEqualTo("escaped");
+        assertThat(run("/a%23b")).isEqualTo("hash");
+    }
+
+    @Test
+    void segmentsEndAtTheirSlashesWhereverThoseStand() {
+        app.get("/:a/mid/:b/:c", answers("route"));
+        for (int length = 50; length < 135; length++) {
+            String first = "x".repeat(length);
+            assertThat(run("/" + first + "/mid/b/c")).isEqualTo("route[" + first + ", b, c]");
+            assertThat(run("/" + first + "/mid/%62/c")).isEqualTo("route[" + first + ", b, c]");
+        }
+    }
+
+    @Test
+    void anAppMountedAtTheRootRoutesAPathThatTheOuterAppHasToo() {
+        App inner = App.create();
+        inner.get("/a", answers("inner"));
+        app.get("/a", passes("outer"));
+        app.mount("/", inner);
+
+        assertThat(run("/a")).isEqualTo("outer inner");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "/, /",

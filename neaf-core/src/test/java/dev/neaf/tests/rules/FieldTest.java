@@ -47,8 +47,8 @@ class FieldTest {
     void optionsCombine() {
         assertThat(get(N.optional().orElse(Optional.of(3)), "/").text()).isEqualTo("Optional[3]");
         assertThat(get(N.orElse(3).optional(), "/").text()).isEqualTo("Optional[3]");
-        assertThat(get(N.orElse(1).onError(0), "/strict?n=x").text()).isEqualTo("0");
-        assertThat(get(N.orElse(1).onError(0), "/strict").text()).isEqualTo("1");
+        assertThat(get(N.orElse(1).ifInvalid(0), "/strict?n=x").text()).isEqualTo("0");
+        assertThat(get(N.orElse(1).ifInvalid(0), "/strict").text()).isEqualTo("1");
         Field<Integer> counted = N.orElseGet(new AtomicInteger()::incrementAndGet);
         assertThat(List.of(get(counted, "/").text(), get(counted, "/").text())).containsExactly("1", "2");
     }

@@ -107,7 +107,7 @@ class PackagedTest {
         Class<?> owner = owner(place, asModule);
         App app = App.create().templates(Assets.resources(owner, "/pages/"));
         app.get("/hi", request -> Reply.of("name", "Ada").template("hi"));
-        app.serve("/site", Assets.resources(owner, "web/site").withListing().buffer(4));
+        app.serve("/site", Assets.resources(owner, "web/site").listFolders().buffer(4));
         app.serve("/one", Assets.resources(owner, "web/site/sub/deep/c.css"));
         TestClient client = app.test();
 

@@ -86,7 +86,7 @@ class DatabaseTest {
 
     @Test
     void outsideTheTransactionStatementsCommitAndTheConnectionComesBack() {
-        app.preRoute(DatabaseTest::note).method("PUT");
+        app.preRoute(DatabaseTest::note).methods("PUT");
         app.error(404, (req, error) -> {
             note(req);
             return Reply.of();

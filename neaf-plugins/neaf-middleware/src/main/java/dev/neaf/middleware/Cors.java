@@ -83,7 +83,7 @@ public final class Cors implements Plugin {
     }
 
     /** Lets requests carry cookies. The origins cannot then be {@code *}. */
-    public Cors withCredentials() {
+    public Cors allowCredentials() {
         return new Cors(origins, methods, headers, exposed, true, maxAge);
     }
 
@@ -102,20 +102,20 @@ public final class Cors implements Plugin {
     public void install(App app) {
         Options options = Options.of(app, this);
         Rule<List<String>> names = Rule.list(Options.token());
-        boolean withCredentials = options.get("credentials", Rule.bool(), credentials);
+        boolean allowCredentials = options.get("credentials", Rule.bool(), credentials);
         Rule<String> origin = Sites.origin(true)
-                .where("ANY_ORIGIN", "cannot be * with credentials", text -> !withCredentials || !text.equals(ANY));
+                .where("ANY_ORIGIN", "cannot be * with credentials", text -> !allowCredentials || !text.equals(ANY));
         Cors cors = new Cors(
                 options.required("origins", origin, origins),
                 options.get("methods", names, methods),
                 options.get("headers", names, headers),
                 options.get("expose", names, exposed),
-                withCredentials,
+                allowCredentials,
                 options.get("maxage", Rule.duration().min(Duration.ZERO), maxAge));
         List<String> excluded = options.excluded(List.of());
         Options.without(
                 excluded,
-                app.filter(cors::preflight).method("OPTIONS").prepend().nonBlocking());
+                app.filter(cors::preflight).methods("OPTIONS").prepend().nonBlocking());
         Options.without(excluded, app.preReply(cors::share).nonBlocking());
     }
 

@@ -30,7 +30,7 @@ public final class ETags implements Filter, Plugin {
     public void install(App app) {
         Options.without(
                 Options.of(app, this).excluded(List.of()),
-                app.filter(this).method("GET").nonBlocking());
+                app.filter(this).methods("GET").nonBlocking());
     }
 
     @Override

@@ -17,11 +17,11 @@ public final class ErrorRoutes implements Plugin {
         app.error(404, report("inner")).path("/err/inner");
         app.error(404, report("outer")).path("/err", "/lost");
         app.error(403, report("guard")).path("/err").exclude("/err/open");
-        app.error(409, report("posted")).path("/err").method("POST");
+        app.error(409, report("posted")).path("/err").methods("POST");
         app.error(500, report("crash")).path("/err");
         app.error(410, (req, error) -> Reply.of("handler", "revived").status(200))
                 .path("/err");
-        app.error(402, Reply.text("pay first")).path("/err");
+        app.error(402, (req, error) -> Reply.text("pay first")).path("/err");
         app.error(406, (req, error) -> {
                     throw crash();
                 })

@@ -14,8 +14,8 @@ public final class FileRoutes implements Plugin {
     public void install(App app) {
         Assets folder = site("public");
         app.serve("/files", folder);
-        app.serve("/browse", folder.withListing().buffer(16));
-        app.serve("/dots", folder.withListing().withDotFiles());
+        app.serve("/browse", folder.listFolders().buffer(16));
+        app.serve("/dots", folder.listFolders().allowDotFiles());
         app.serve("/single", site("public/hello.txt").cacheFor(Duration.ofMinutes(10)));
         app.serve("/memory.css", Assets.memory("b { margin: 0 }".getBytes(UTF_8), "text/css"));
     }

@@ -45,12 +45,12 @@ public final class HookRoutes implements Plugin {
 
     private static void marks(App app) {
         app.preRoute(marking("route"));
-        app.preRoute(marking("route-post")).method("POST");
+        app.preRoute(marking("route-post")).methods("POST");
         app.preRoute(marking("route-first")).prepend();
         app.preLogic(marking("logic-deep")).path("/hook/deep");
         app.preLogic(marking("logic")).path("/hook");
         app.preLogic(marking("guard")).path("/hook").exclude("/hook/open");
-        app.preLogic(marking("logic-put")).path("/hook").method("PUT");
+        app.preLogic(marking("logic-put")).path("/hook").methods("PUT");
         app.preLogic(marking("deep-first")).path("/hook/deep").prepend();
         app.preLogic(marking("either")).path("/hook/open", "/hook/raw");
         app.preLogic(marking("tail")).path("/hook/tail");

@@ -43,7 +43,7 @@ public final class PrefixRoutes implements Plugin {
         app.defaults(Reply.of("b", "sub", "c", "sub", "d", "sub")).path("/def/sub");
         app.defaults(Reply.of(Map.of("a", "def", "b", "def", "c", "def", "d", "def")))
                 .path("/def");
-        app.defaults(Reply.of("posted", "yes")).path("/def").method("POST");
+        app.defaults(Reply.of("posted", "yes")).path("/def").methods("POST");
         app.defaults(Reply.of("extra", "yes")).path("/def").exclude("/def/plain");
         app.defaults(Reply.of("a", "tail")).path("/def/tail");
         app.route("/def", req -> Reply.of()).pathInfo(".*");

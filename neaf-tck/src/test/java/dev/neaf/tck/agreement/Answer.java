@@ -2,8 +2,8 @@ package dev.neaf.tck.agreement;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.neaf.tck.RawClient;
-import dev.neaf.tck.RawResponse;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
 import java.io.IOException;
 import java.net.SocketException;
 import java.time.Duration;

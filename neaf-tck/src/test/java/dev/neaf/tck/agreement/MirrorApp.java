@@ -42,7 +42,7 @@ final class MirrorApp {
             req.response().setCookie(Cookie.of("from", "away")).setCookie(Cookie.of("method", req.method()));
             return Reply.redirect(req.link(Map.of()));
         });
-        app.serve("/files", Assets.of(files).withListing());
+        app.serve("/files", Assets.of(files).listFolders());
         app.get("/next", req -> Reply.text("next"));
         return app;
     }

@@ -2,8 +2,8 @@ package dev.neaf.tck.endurance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.neaf.tck.RawClient;
-import dev.neaf.tck.RawResponse;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.neaf.tck.Child;
 import dev.neaf.tck.OnEveryBackend;
-import dev.neaf.tck.RawClient;
-import dev.neaf.tck.RawResponse;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -3,9 +3,9 @@ package dev.neaf.tck.endurance;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.neaf.tck.RawClient;
-import dev.neaf.tck.RawResponse;
-import dev.neaf.tck.RawWebSocket;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
+import dev.neaf.tck.clients.RawWebSocket;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Objects;

@@ -3,7 +3,7 @@ package dev.neaf.tck.endurance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.neaf.tck.Child;
-import dev.neaf.tck.RawClient;
+import dev.neaf.tck.clients.RawClient;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -9,8 +9,8 @@ import dev.neaf.HttpError;
 import dev.neaf.Reply;
 import dev.neaf.Server;
 import dev.neaf.tck.OnEveryBackend;
-import dev.neaf.tck.RawClient;
-import dev.neaf.tck.RawResponse;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -83,7 +83,7 @@ class StaticFilesTest {
     private static Server start(String backend) {
         App app = App.create().set("backend", backend).set("port", 0);
         app.serve("/files", Assets.of(site.resolve("public")));
-        app.serve("/piped", Assets.of(site.resolve("current")).buffer(1).withListing());
+        app.serve("/piped", Assets.of(site.resolve("current")).buffer(1).listFolders());
         app.preLogic(request -> {
                     throw new HttpError(403);
                 })

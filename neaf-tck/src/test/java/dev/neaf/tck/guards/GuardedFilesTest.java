@@ -9,8 +9,8 @@ import dev.neaf.Reply;
 import dev.neaf.Request;
 import dev.neaf.Server;
 import dev.neaf.tck.OnEveryBackend;
-import dev.neaf.tck.RawClient;
-import dev.neaf.tck.RawResponse;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -112,9 +112,9 @@ class GuardedFilesTest {
         Assets vault = Assets.of(folder.resolve("vault"));
 
         App app = App.create();
-        app.serve("/site", Assets.of(folder.resolve("site")).withListing().cacheFor(Duration.ofHours(1)));
+        app.serve("/site", Assets.of(folder.resolve("site")).listFolders().cacheFor(Duration.ofHours(1)));
         app.preLogic(GuardedFilesTest::requireKey).path("/site/hooked");
-        app.preLogic(GuardedFilesTest::requireKey).path("/site/reads").method("GET");
+        app.preLogic(GuardedFilesTest::requireKey).path("/site/reads").methods("GET");
         app.bridge("/site/bridged", GuardedFilesTest::requireKey);
         app.filter((req, next) -> {
                     requireKey(req);

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.neaf.Reply;
 import dev.neaf.tck.OnEveryBackend;
-import dev.neaf.tck.RawClient;
-import dev.neaf.tck.RawResponse;
-import dev.neaf.tck.TestCertificate;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
+import dev.neaf.tck.clients.TestCertificate;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URI;

@@ -6,7 +6,7 @@ import dev.neaf.App;
 import dev.neaf.Reply;
 import dev.neaf.Rule;
 import dev.neaf.Server;
-import dev.neaf.tck.RawWebSocket;
+import dev.neaf.tck.clients.RawWebSocket;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

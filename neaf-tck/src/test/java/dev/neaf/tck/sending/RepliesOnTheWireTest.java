@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 
 import dev.neaf.Reply;
 import dev.neaf.tck.OnEveryBackend;
-import dev.neaf.tck.RawClient;
-import dev.neaf.tck.RawResponse;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawResponse;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.InputStream;

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.neaf.tck.OnEveryBackend;
-import dev.neaf.tck.RawClient;
-import dev.neaf.tck.RawWebSocket;
+import dev.neaf.tck.clients.RawClient;
+import dev.neaf.tck.clients.RawWebSocket;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -1,19 +1,19 @@
 package dev.neaf.tck.sending;
 
-import static dev.neaf.tck.RawWebSocket.BINARY;
-import static dev.neaf.tck.RawWebSocket.CLOSE;
-import static dev.neaf.tck.RawWebSocket.CONTINUATION;
-import static dev.neaf.tck.RawWebSocket.PING;
-import static dev.neaf.tck.RawWebSocket.PONG;
-import static dev.neaf.tck.RawWebSocket.TEXT;
-import static dev.neaf.tck.RawWebSocket.frame;
+import static dev.neaf.tck.clients.RawWebSocket.BINARY;
+import static dev.neaf.tck.clients.RawWebSocket.CLOSE;
+import static dev.neaf.tck.clients.RawWebSocket.CONTINUATION;
+import static dev.neaf.tck.clients.RawWebSocket.PING;
+import static dev.neaf.tck.clients.RawWebSocket.PONG;
+import static dev.neaf.tck.clients.RawWebSocket.TEXT;
+import static dev.neaf.tck.clients.RawWebSocket.frame;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.neaf.Reply;
 import dev.neaf.Rule;
 import dev.neaf.tck.OnEveryBackend;
-import dev.neaf.tck.RawWebSocket;
+import dev.neaf.tck.clients.RawWebSocket;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.ArrayList;

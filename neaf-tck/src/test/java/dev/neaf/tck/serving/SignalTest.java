@@ -6,7 +6,7 @@ import dev.neaf.App;
 import dev.neaf.Reply;
 import dev.neaf.tck.Child;
 import dev.neaf.tck.OnEveryBackend;
-import dev.neaf.tck.RawClient;
+import dev.neaf.tck.clients.RawClient;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.io.TempDir;

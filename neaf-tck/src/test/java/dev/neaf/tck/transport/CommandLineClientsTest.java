@@ -7,7 +7,7 @@ import dev.neaf.App;
 import dev.neaf.Reply;
 import dev.neaf.Server;
 import dev.neaf.tck.OnEveryBackend;
-import dev.neaf.tck.TestCertificate;
+import dev.neaf.tck.clients.TestCertificate;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

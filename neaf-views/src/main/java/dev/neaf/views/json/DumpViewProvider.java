@@ -28,7 +28,7 @@ public final class DumpViewProvider implements ViewProvider {
 
     private static Map<String, @Nullable Object> describe(Reply reply, JsonCodec codec) {
         Map<String, @Nullable Object> dump = new LinkedHashMap<>();
-        dump.put("status", reply.status() == 0 ? 200 : reply.status());
+        dump.put("status", reply.status());
         reply.type().ifPresent(type -> dump.put("type", type));
         if (!reply.headers().isEmpty()) {
             dump.put(

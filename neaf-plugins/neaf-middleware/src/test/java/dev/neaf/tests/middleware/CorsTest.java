@@ -30,7 +30,7 @@ class CorsTest extends Fixture {
     @Test
     void aPreflightIsAnsweredBeforeAuthentication() {
         app.install(BasicAuth.of(Map.of("ada", "secret")));
-        app.install(Cors.allow(FRIEND).methods("get", "put").withCredentials());
+        app.install(Cors.allow(FRIEND).methods("get", "put").allowCredentials());
 
         TestResponse response = preflight(FRIEND, "PUT", "content-type,authorization");
 
@@ -89,7 +89,7 @@ class CorsTest extends Fixture {
 
     @Test
     void unsafeOrImpossiblePoliciesAreRefused() {
-        assertThatIllegalArgumentException().isThrownBy(() -> Cors.allow("*").withCredentials());
+        assertThatIllegalArgumentException().isThrownBy(() -> Cors.allow("*").allowCredentials());
         assertThatIllegalArgumentException().isThrownBy(() -> Cors.allow(FRIEND + "/"));
         app.set("plugins.cors", Map.of("origins", "*", "credentials", true));
         assertThatIllegalStateException()

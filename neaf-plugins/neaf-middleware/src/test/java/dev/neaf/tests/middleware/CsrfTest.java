@@ -27,7 +27,7 @@ class CsrfTest extends Fixture {
         app.get("/refused", request -> {
             throw new HttpError(409, request.get(Csrf.TOKEN));
         });
-        app.error(409, Reply.of().inline("{{-csrf}}"));
+        app.error(409, (req, error) -> Reply.of().inline("{{-csrf}}"));
         Form<Map<String, Object>> form = Form.of(Field.of("name", Rule.text())).rejectUnknown();
         app.post("/form", request -> Reply.json(request.form(form).data()));
     }

@@ -88,7 +88,7 @@ class RateLimitTest extends Fixture {
 
     @Test
     void simultaneousRequestsAreCountedExactly() {
-        app.filter(RateLimit.of(25, HOUR)).method("POST");
+        app.filter(RateLimit.of(25, HOUR)).methods("POST");
         assertThat(send("GET /page").status()).isEqualTo(200);
 
         assertThat(IntStream.range(0, 100)

@@ -1,4 +1,4 @@
-package dev.neaf.tck;
+package dev.neaf.tck.clients;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

@@ -1,4 +1,4 @@
-package dev.neaf.tck;
+package dev.neaf.tck.clients;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -24,7 +24,8 @@ public final class RawResponse {
         this.complete = complete;
     }
 
-    RawResponse withBody(byte[] body, boolean complete) {
+    /** Returns this head with a body. */
+    public RawResponse withBody(byte[] body, boolean complete) {
         return new RawResponse(statusLine, headers, body, complete);
     }
 

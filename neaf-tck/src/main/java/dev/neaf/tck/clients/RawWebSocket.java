@@ -1,4 +1,4 @@
-package dev.neaf.tck;
+package dev.neaf.tck.clients;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -34,7 +34,8 @@ public final class RawWebSocket implements AutoCloseable {
     private final RawClient client;
     private final RawResponse handshake;
 
-    RawWebSocket(RawClient client, RawResponse handshake) {
+    /** Takes over a connection whose handshake has been read. */
+    public RawWebSocket(RawClient client, RawResponse handshake) {
         this.client = client;
         this.handshake = handshake;
     }

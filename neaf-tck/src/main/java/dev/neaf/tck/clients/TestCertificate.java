@@ -1,4 +1,4 @@
-package dev.neaf.tck;
+package dev.neaf.tck.clients;
 
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,5 +1,6 @@
 package dev.neaf.core.rules;
 
+import dev.neaf.Core;
 import dev.neaf.Field;
 import dev.neaf.Form;
 import dev.neaf.Rule;
@@ -10,9 +11,9 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Makes rules, fields and forms for the static factories of the API. */
-public final class Rules implements Rule.Factory {
+public final class RuleFactory implements Core.Rules {
     /** Creates the factory, which has no state. */
-    public Rules() {}
+    public RuleFactory() {}
 
     @Override
     public Rule.Text text() {

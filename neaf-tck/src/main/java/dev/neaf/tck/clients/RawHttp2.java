@@ -1,4 +1,4 @@
-package dev.neaf.tck;
+package dev.neaf.tck.clients;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Just enough HTTP/2 by prior knowledge to send what the JDK's client cannot. It does not decode response headers. */
-final class RawHttp2 {
+public final class RawHttp2 {
     /** What {@link #body} returns for a stream that was reset. */
-    static final String RESET = "<reset>";
+    public static final String RESET = "<reset>";
 
     private static final int DATA = 0;
     private static final int HEADERS = 1;
@@ -25,13 +25,14 @@ final class RawHttp2 {
 
     private final RawClient client;
 
-    RawHttp2(RawClient client) throws IOException {
+    /** Sends the preface on a connection. */
+    public RawHttp2(RawClient client) throws IOException {
         this.client = client.send("PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n");
         send(SETTINGS, 0, 0, new byte[0]);
     }
 
     /** Opens a stream. Further fields are names and values by turns. It claims the scheme https, which must not count. */
-    RawHttp2 request(int stream, boolean last, String method, String path, String... fields) throws IOException {
+    public RawHttp2 request(int stream, boolean last, String method, String path, String... fields) throws IOException {
         List<String> all = new ArrayList<>(
                 List.of(":method", method, ":scheme", "https", ":authority", "localhost:81", ":path", path));
         all.addAll(List.of(fields));
@@ -54,11 +55,13 @@ final class RawHttp2 {
         block.writeBytes(text.getBytes(ISO_8859_1));
     }
 
-    RawHttp2 data(int stream, boolean last, String text) throws IOException {
+    /** Sends a piece of a body. */
+    public RawHttp2 data(int stream, boolean last, String text) throws IOException {
         return send(DATA, last ? END_STREAM : 0, stream, text.getBytes(UTF_8));
     }
 
-    void cancel(int stream) throws IOException {
+    /** Resets a stream. */
+    public void cancel(int stream) throws IOException {
         send(RST_STREAM, 0, stream, new byte[] {0, 0, 0, 8});
     }
 
@@ -73,7 +76,7 @@ final class RawHttp2 {
     }
 
     /** Reads to the end of a stream, skipping all others, and returns its data or {@link #RESET}. */
-    String body(int stream) throws IOException {
+    public String body(int stream) throws IOException {
         StringBuilder body = new StringBuilder();
         while (true) {
             Frame frame = read();
@@ -93,7 +96,7 @@ final class RawHttp2 {
     }
 
     /** Reads until the server says that it is going away, or does so. */
-    void awaitGoAway() throws IOException {
+    public void awaitGoAway() throws IOException {
         boolean gone = false;
         while (!gone) {
             gone = client.isClosed() || read().type == GOAWAY;
