@@ -84,7 +84,7 @@ final class Requests {
                         .toList());
         for (Supplier<Object> read : reads) {
             try {
-                read.get();
+                var unused = read.get();
             } catch (HttpError refusal) {
                 assertThat(refusal.status()).isBetween(400, 499);
             }

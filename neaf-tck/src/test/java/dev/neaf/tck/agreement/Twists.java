@@ -13,6 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 
 /** The stock of oddities, by kind, and the generator that combines them. */
+@SuppressWarnings("UnnecessaryLambda") // Named ways to change a draft keep the tables short, and compose.
 final class Twists {
     static final String OTHER_HOST = "Absolute target that `Host` does not match";
     static final String HOST_IN_OTHER_CASE = "Absolute target that differs from `Host` in case";
