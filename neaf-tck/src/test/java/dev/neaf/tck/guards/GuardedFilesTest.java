@@ -139,7 +139,9 @@ class GuardedFilesTest {
     }
 
     private static Reply requireKey(Request request) {
-        request.header("X-Key", "yes").orElseThrow(() -> new HttpError(403));
+        if (request.header("X-Key", "yes").isEmpty()) {
+            throw new HttpError(403);
+        }
         return Reply.next();
     }
 
