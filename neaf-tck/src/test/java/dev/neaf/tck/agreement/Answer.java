@@ -54,6 +54,10 @@ record Answer(int status, Map<String, List<String>> headers, String body, String
             headers.put(name, response.headers(name));
         }
         headers.keySet().removeAll(List.of("date", "connection"));
+        if (headOnly && response.status() == 200) {
+            // It is optional here, and some servers leave it out before a close.
+            headers.remove("transfer-encoding");
+        }
         String rest = client.isQuietFor(PATIENCE) ? HANGS : client.readToEnd();
         boolean isNext = rest.matches("(?s)HTTP/1\\.1 200 ((?!HTTP/).)*\r\n\r\nnext");
         String fault = response.status() == 500

@@ -50,7 +50,7 @@ final class MirrorApp {
     private static Reply echo(Request req) {
         Map<String, Object> seen = new LinkedHashMap<>();
         seen.put("query", req.urlParam("a", ".*"));
-        if (req.header("Content-Encoding", ".*").isEmpty()) {
+        if (!req.header("Content-Encoding", ".*").orElse("").contains("gzip")) {
             seen.put("bytes", Arrays.hashCode(req.body().bytes()));
         }
         // The dump masks cookies, so they are read again below.
