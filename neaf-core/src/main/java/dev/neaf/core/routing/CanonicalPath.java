@@ -90,7 +90,8 @@ public final class CanonicalPath {
      * @throws HttpError 400 if it climbs above the root or holds a NUL
      */
     public static CanonicalPath of(String decoded) {
-        return resolve(decoded, false);
+        CanonicalPath plain = plain(decoded);
+        return plain != null && plain.key.equals(decoded) ? plain : resolve(decoded, false);
     }
 
     /**
@@ -180,6 +181,22 @@ public final class CanonicalPath {
 
     boolean isBoundary(int at) {
         return at == key.length() || key.charAt(at) == '/';
+    }
+
+    /** Returns how much of the key its first so many segments take, which it must have. */
+    int lengthOf(int segments) {
+        long later = slashes;
+        for (int i = 0; i < segments; i++) {
+            later &= later - 1;
+        }
+        if (later != 0) {
+            return Long.numberOfTrailingZeros(later);
+        }
+        int end = 0;
+        for (int i = 0; i < segments; i++) {
+            end = segmentEnd(end + 1);
+        }
+        return end;
     }
 
     int segmentEnd(int from) {

@@ -52,7 +52,7 @@ public final class Endpoint implements RouteInfo {
         this.isPublic = row.draft.isPublic;
         List<Field<?>> others = new ArrayList<>();
         for (Field<?> field : fields.values()) {
-            if (template.indexOf(field.name()) < 0 && !template.tail.names().containsKey(field.name())) {
+            if (template.slot(field.name()) == null && !template.tail.names().containsKey(field.name())) {
                 others.add(field);
             }
         }

@@ -49,8 +49,8 @@ public final class Hit implements Match {
      */
     public Optional<String> capture(String name) {
         Template template = endpoint.template;
-        int index = template.indexOf(name);
-        return Optional.ofNullable(index < 0 ? group(name) : template.value(path, ends, index));
+        Template.Slot slot = template.slot(name);
+        return Optional.ofNullable(slot == null ? group(name) : template.value(path, ends, slot));
     }
 
     @Override
@@ -73,10 +73,8 @@ public final class Hit implements Match {
     public List<@Nullable String> captures() {
         Template template = endpoint.template;
         List<@Nullable String> captures = new ArrayList<>();
-        for (int i = 0; i < template.parts.length; i++) {
-            if (template.parts[i] instanceof Part.Placeholder) {
-                captures.add(template.value(path, ends, i));
-            }
+        for (Template.Slot slot : template.slots) {
+            captures.add(template.value(path, ends, slot));
         }
         captures.addAll(groups);
         return Collections.unmodifiableList(captures);
@@ -97,7 +95,7 @@ public final class Hit implements Match {
     }
 
     private int patternEnd() {
-        return endpoint.template.start(path, ends, endpoint.template.parts.length);
+        return endpoint.template.end(path, ends);
     }
 
     private @Nullable String group(String name) {

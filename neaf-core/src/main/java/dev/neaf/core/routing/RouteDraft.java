@@ -84,6 +84,9 @@ final class RouteDraft implements Route {
     Template template(PathPattern at) {
         Map<String, List<Check>> all = new HashMap<>();
         collectChecks(all);
+        if (all.isEmpty() && absentValues.isEmpty() && bridge == null) {
+            return new Template(at, tail);
+        }
         return new Template(
                 at.map(part -> part.with(all.getOrDefault(part.name(), List.of()), absentValue(part.name()))),
                 tail.checked(all));

@@ -1,6 +1,5 @@
 package dev.neaf.core.routing;
 
-import dev.neaf.core.routing.Part.Placeholder;
 import dev.neaf.core.setup.SetupError;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -52,7 +51,7 @@ final class Row {
         this.methods = methods;
         this.place = registered;
         Set<String> names = new HashSet<>(template.tail.names().keySet());
-        for (Placeholder placeholder : pattern.placeholders()) {
+        for (Template.Slot placeholder : template.slots) {
             if (!names.add(placeholder.name())) {
                 throw new SetupError("The route " + this + " captures " + placeholder.name() + " twice"
                         + (draft.bridge == null ? "" : ", counting its bridge at " + draft.bridge.source)

@@ -1,8 +1,8 @@
 package dev.neaf.core.routing;
 
 import dev.neaf.core.routing.Part.Placeholder;
-import dev.neaf.core.routing.Part.Text;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -18,26 +18,41 @@ final class Template {
     /** Matching may run the app's own code, whose answer cannot be worked out in advance. */
     final boolean callsApp;
 
-    private final boolean hasChecks;
+    /** The placeholders, in order. */
+    final Slot[] slots;
+
+    private final Slot[] checked;
+
+    /** A placeholder, with the index of its part and of its segment. */
+    record Slot(String name, Placeholder placeholder, int part, int segment) {}
 
     Template(PathPattern pattern, Tail tail) {
         this.pattern = pattern;
         this.parts = pattern.parts().toArray(new Part[0]);
         this.tail = tail;
         boolean simple = true;
-        for (List<Part> segment : pattern.segments()) {
-            simple &= Outline.Segment.of(segment).isSimple();
+        List<Slot> all = new ArrayList<>();
+        int index = 0;
+        for (int segment = 0; segment < pattern.segments().size(); segment++) {
+            simple &= Outline.Segment.of(pattern.segments().get(segment)).isSimple();
+            for (Part part : pattern.segments().get(segment)) {
+                if (part instanceof Placeholder placeholder) {
+                    // Apps name a placeholder by a constant, which then matches without a comparison.
+                    all.add(new Slot(placeholder.name().intern(), placeholder, index, segment));
+                }
+                index++;
+            }
         }
-        boolean checked = false;
+        this.slots = all.toArray(new Slot[0]);
+        all.removeIf(slot -> slot.placeholder.checks().isEmpty());
+        this.checked = all.toArray(new Slot[0]);
         boolean declared = tail.hasChecks();
-        for (Placeholder placeholder : pattern.placeholders()) {
-            for (Check check : placeholder.checks()) {
-                checked = true;
+        for (Slot slot : checked) {
+            for (Check check : slot.placeholder.checks()) {
                 declared |= check instanceof Check.Declared;
             }
         }
         this.isSimple = simple;
-        this.hasChecks = checked;
         this.callsApp = declared;
     }
 
@@ -47,56 +62,48 @@ final class Template {
      */
     @Nullable
     List<@Nullable String> matchSimple(CanonicalPath path) {
-        if (!hasChecks && !tail.hasPattern()) {
-            return tail.match(path, path.length());
-        }
-        int at = 0;
-        for (Part part : parts) {
-            int end = simpleEnd(part, path, at);
-            if (part instanceof Placeholder placeholder && !placeholder.accepts(path, at, end)) {
+        for (Slot slot : checked) {
+            int start = path.lengthOf(slot.segment) + 1;
+            if (!slot.placeholder.accepts(path, start, path.segmentEnd(start))) {
                 return null;
             }
-            at = end;
         }
-        return tail.match(path, at);
+        return tail.hasPattern() ? tail.match(path, end(path, null)) : Collections.emptyList();
     }
 
-    /** Returns the index of the part that is the placeholder with a name, or -1. */
-    int indexOf(String name) {
-        for (int i = 0; i < parts.length; i++) {
-            if (parts[i] instanceof Placeholder placeholder
-                    && placeholder.name().equals(name)) {
-                return i;
+    /** Returns the placeholder with a name, if there is one. */
+    @Nullable
+    Slot slot(String name) {
+        int hash = name.hashCode();
+        for (Slot slot : slots) {
+            if (slot.name.hashCode() == hash && slot.name.equals(name)) {
+                return slot;
             }
         }
-        return -1;
+        return null;
     }
 
-    /** Returns the value or default of the placeholder at an index, in a path that matched. */
+    /** Returns a placeholder's value or default in a path that matched, given the {@link Splitter}'s ends unless simple. */
     @Nullable
-    String value(CanonicalPath path, int @Nullable [] ends, int index) {
-        Placeholder placeholder = (Placeholder) parts[index];
-        int start = start(path, ends, index);
-        int end = ends == null ? path.segmentEnd(start) : ends[index];
+    String value(CanonicalPath path, int @Nullable [] ends, Slot slot) {
+        if (ends == null) {
+            int start = path.lengthOf(slot.segment) + 1;
+            return path.decoded(start, path.segmentEnd(start));
+        }
+        Placeholder placeholder = slot.placeholder;
+        int start = slot.part == 0 ? 0 : ends[slot.part - 1];
+        int end = ends[slot.part];
         return start == end
                 ? placeholder.orElse()
                 : placeholder.value(path, placeholder.takesSlash() ? start + 1 : start, end);
     }
 
-    /** Returns where a part starts in a path that matched, given the {@link Splitter}'s ends unless it is simple. */
-    int start(CanonicalPath path, int @Nullable [] ends, int index) {
-        if (ends != null) {
-            return index == 0 ? 0 : ends[index - 1];
+    /** Returns where the pattern ends, and the tail starts, in a path that matched. */
+    int end(CanonicalPath path, int @Nullable [] ends) {
+        if (ends == null) {
+            return path.lengthOf(pattern.segments().size());
         }
-        int at = 0;
-        for (int i = 0; i < index; i++) {
-            at = simpleEnd(parts[i], path, at);
-        }
-        return at;
-    }
-
-    private static int simpleEnd(Part part, CanonicalPath path, int from) {
-        return part instanceof Text text ? from + text.text().length() : path.segmentEnd(from);
+        return parts.length == 0 ? 0 : ends[parts.length - 1];
     }
 
     Template withoutTail() {

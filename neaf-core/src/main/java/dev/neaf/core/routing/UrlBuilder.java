@@ -93,11 +93,10 @@ final class UrlBuilder {
             if (!isTidy(url) || splitter.match() == null) {
                 return false;
             }
-            for (int i = 0; i < template.parts.length; i++) {
-                if (template.parts[i] instanceof Placeholder placeholder
-                        && !Objects.equals(
-                                template.value(path, splitter.ends(), i),
-                                values.getOrDefault(placeholder.name(), placeholder.orElse()))) {
+            for (Template.Slot slot : template.slots) {
+                if (!Objects.equals(
+                        template.value(path, splitter.ends(), slot),
+                        values.getOrDefault(slot.name(), slot.placeholder().orElse()))) {
                     return false;
                 }
             }
