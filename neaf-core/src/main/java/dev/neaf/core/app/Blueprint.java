@@ -9,8 +9,8 @@ import dev.neaf.core.pipeline.Site;
 import dev.neaf.core.routing.CanonicalPath;
 import dev.neaf.core.routing.RouteTable;
 import dev.neaf.core.routing.Router;
-import dev.neaf.core.scoping.Layers;
 import dev.neaf.core.scoping.Plans;
+import dev.neaf.core.scoping.RouteLayers;
 import dev.neaf.core.serving.Lifecycle.Step;
 import dev.neaf.core.settings.Settings;
 import dev.neaf.core.setup.Freeze;
@@ -35,7 +35,7 @@ final class Blueprint {
     final Freeze freeze = new Freeze();
     final Class<?> appClass = SourceLine.callerClass();
     final RouteTable routes = new RouteTable(freeze);
-    final Layers layers = new Layers(freeze);
+    final RouteLayers layers = new RouteLayers(freeze);
     final ViewCatalog views = new ViewCatalog(appClass);
     final Map<String, Form<?>> forms = new HashMap<>();
     final Set<String> pluginNames = new HashSet<>();

@@ -28,7 +28,7 @@ import dev.neaf.core.pipeline.Explanation;
 import dev.neaf.core.pipeline.Mount;
 import dev.neaf.core.resources.AssetSet;
 import dev.neaf.core.routing.CanonicalPath;
-import dev.neaf.core.scoping.Layers;
+import dev.neaf.core.scoping.RouteLayers;
 import dev.neaf.core.serving.Backends;
 import dev.neaf.core.serving.Lifecycle.Step;
 import dev.neaf.core.settings.Settings;
@@ -197,7 +197,7 @@ public final class DescribedApp implements App {
 
     @Override
     public <T> Scope helper(Key<T> key, Function<Request, ? extends T> function) {
-        return blueprint.layers.helpers.add(base, new Layers.Helper(key, function));
+        return blueprint.layers.helpers.add(base, new RouteLayers.Helper(key, function));
     }
 
     @Override
@@ -206,12 +206,12 @@ public final class DescribedApp implements App {
             throw new SetupError("The error handler at " + SourceLine.ofCaller() + " is for status " + status
                     + ", but errors have a status from 400 to 599.");
         }
-        return blueprint.layers.rescues.add(base, new Layers.Rescue(status, handler));
+        return blueprint.layers.rescues.add(base, new RouteLayers.Rescue(status, handler));
     }
 
     @Override
     public Scope error(ErrorHandler handler) {
-        return blueprint.layers.rescues.add(base, new Layers.Rescue(Layers.ANY_STATUS, handler));
+        return blueprint.layers.rescues.add(base, new RouteLayers.Rescue(RouteLayers.ANY_STATUS, handler));
     }
 
     @Override

@@ -71,7 +71,7 @@ public final class StaticFiles {
         }
         try {
             String type = reply.type().isPresent() ? reply.type().get() : types.of(file);
-            return new Delivery(request, reply, type, AssetSet.USUAL_BUFFER).of(file, file.name());
+            return new FileReply(request, reply, type, AssetSet.USUAL_BUFFER).of(file, file.name());
         } catch (NoSuchFileException e) {
             throw new HttpError(404, null, e);
         } catch (IOException e) {

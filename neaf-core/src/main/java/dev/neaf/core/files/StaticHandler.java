@@ -107,7 +107,7 @@ final class StaticHandler implements Handler {
         String name = givenType == null
                 ? variants.plain().name()
                 : request.path().substring(request.path().lastIndexOf('/') + 1);
-        return new Delivery(request, reply, variants.type(), assets.buffer()).of(file, name);
+        return new FileReply(request, reply, variants.type(), assets.buffer()).of(file, name);
     }
 
     /** Made late, because loading the cache's classes would slow the app's start. */

@@ -18,12 +18,12 @@ final class Automaton {
     private final State start;
     private int groups;
 
-    private Automaton(Node tree) {
+    private Automaton(PatternNode tree) {
         start = compile(tree, end);
     }
 
     /** Returns null for a pattern without a repeated group, which needs no automaton, and for one that is too large. */
-    static @Nullable Automaton of(Node tree) {
+    static @Nullable Automaton of(PatternNode tree) {
         if (!repeatsGroup(tree)) {
             return null;
         }
@@ -31,21 +31,21 @@ final class Automaton {
         return automaton.isFull() ? null : automaton;
     }
 
-    private static boolean repeatsGroup(Node node) {
-        if (node instanceof Node.Repeat repeat) {
+    private static boolean repeatsGroup(PatternNode node) {
+        if (node instanceof PatternNode.Repeat repeat) {
             return (repeat.max() > 1 && !(repeat.body() instanceof CharClass)) || repeatsGroup(repeat.body());
         }
-        if (node instanceof Node.Sequence sequence) {
-            for (Node part : sequence.parts()) {
+        if (node instanceof PatternNode.Sequence sequence) {
+            for (PatternNode part : sequence.parts()) {
                 if (repeatsGroup(part)) {
                     return true;
                 }
             }
         }
-        if (node instanceof Node.Choice choice) {
+        if (node instanceof PatternNode.Choice choice) {
             return repeatsGroup(choice.first()) || repeatsGroup(choice.second());
         }
-        return node instanceof Node.Group group && repeatsGroup(group.body());
+        return node instanceof PatternNode.Group group && repeatsGroup(group.body());
     }
 
     private boolean isFull() {
@@ -53,22 +53,22 @@ final class Automaton {
     }
 
     /** Returns the state that matches a node and goes on to {@code next}. */
-    private State compile(Node node, State next) {
+    private State compile(PatternNode node, State next) {
         if (node instanceof CharClass chars) {
             return state(chars, -1, next, null);
         }
-        if (node instanceof Node.Choice choice) {
+        if (node instanceof PatternNode.Choice choice) {
             return state(null, -1, compile(choice.first(), next), compile(choice.second(), next));
         }
-        if (node instanceof Node.Group group) {
+        if (node instanceof PatternNode.Group group) {
             groups = Math.max(groups, group.number());
             int slot = 2 * group.number();
             return state(null, slot, compile(group.body(), state(null, slot + 1, next, null)), null);
         }
-        if (node instanceof Node.Repeat repeat) {
+        if (node instanceof PatternNode.Repeat repeat) {
             return repeat(repeat, next);
         }
-        List<Node> parts = ((Node.Sequence) node).parts();
+        List<PatternNode> parts = ((PatternNode.Sequence) node).parts();
         State first = next;
         for (int i = parts.size() - 1; i >= 0; i--) {
             first = compile(parts.get(i), first);
@@ -76,12 +76,12 @@ final class Automaton {
         return first;
     }
 
-    private State repeat(Node.Repeat repeat, State next) {
+    private State repeat(PatternNode.Repeat repeat, State next) {
         if (repeat.max() == 0) {
             // Never entered, but its groups count.
             compile(repeat.body(), next);
         }
-        boolean loops = repeat.max() == Node.UNBOUNDED;
+        boolean loops = repeat.max() == PatternNode.UNBOUNDED;
         int optional = loops ? 1 : repeat.max() - repeat.min();
         State first = next;
         for (int i = 0; i < optional && !isFull(); i++) {

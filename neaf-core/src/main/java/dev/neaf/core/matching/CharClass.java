@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  * A part of a pattern that takes one character. It asks {@code java.util.regex} about each character once, so the two
  * cannot disagree, and keeps the answers in tables. Threads may race to fill them: they write the same answers.
  */
-final class CharClass implements Node {
+final class CharClass implements PatternNode {
     private static final byte IN = 1;
     private static final byte OUT = 2;
     private static final int PAGE = 256;

@@ -29,7 +29,7 @@ final class Parser {
     }
 
     /** Returns the tree, or null for a pattern that only {@code java.util.regex} can run. */
-    static @Nullable Node parse(Pattern regex) {
+    static @Nullable PatternNode parse(Pattern regex) {
         String text = Dialect.unquote(regex.pattern());
         if ((regex.flags() & ~PLAIN_FLAGS) != 0 || text.length() > LONGEST) {
             return null;
@@ -41,7 +41,7 @@ final class Parser {
         }
     }
 
-    private Node whole() {
+    private PatternNode whole() {
         if (skip("(?s)")) {
             flags |= Pattern.DOTALL;
         }
@@ -52,29 +52,31 @@ final class Parser {
         return choice();
     }
 
-    private Node choice() {
-        Node first = sequence();
+    private PatternNode choice() {
+        PatternNode first = sequence();
         if (!skip("|")) {
             return first;
         }
-        Node second = choice();
-        return first instanceof CharClass a && second instanceof CharClass b ? a.or(b) : new Node.Choice(first, second);
+        PatternNode second = choice();
+        return first instanceof CharClass a && second instanceof CharClass b
+                ? a.or(b)
+                : new PatternNode.Choice(first, second);
     }
 
-    private Node sequence() {
-        List<Node> parts = new ArrayList<>();
+    private PatternNode sequence() {
+        List<PatternNode> parts = new ArrayList<>();
         while (at < text.length() && text.charAt(at) != '|' && text.charAt(at) != ')') {
             if (at == text.length() - 1 && skip("$")) {
                 break;
             }
             parts.add(repeated(atom()));
         }
-        return parts.size() == 1 ? parts.get(0) : new Node.Sequence(parts);
+        return parts.size() == 1 ? parts.get(0) : new PatternNode.Sequence(parts);
     }
 
-    private Node repeated(Node body) {
+    private PatternNode repeated(PatternNode body) {
         int min;
-        int max = Node.UNBOUNDED;
+        int max = PatternNode.UNBOUNDED;
         if (skip("*")) {
             min = 0;
         } else if (skip("+")) {
@@ -93,7 +95,7 @@ final class Parser {
         if (!(body instanceof CharClass) && body.allowsEmpty()) {
             throw new Unsupported();
         }
-        return new Node.Repeat(body, min, max, !skip("?"));
+        return new PatternNode.Repeat(body, min, max, !skip("?"));
     }
 
     private int number() {
@@ -104,7 +106,7 @@ final class Parser {
         return Integer.parseInt(text, start, at, 10);
     }
 
-    private Node atom() {
+    private PatternNode atom() {
         int start = at;
         int c = next();
         return switch (c) {
@@ -123,7 +125,7 @@ final class Parser {
         };
     }
 
-    private Node group() {
+    private PatternNode group() {
         boolean captures = !skip("?:");
         if (captures && skip("?")) {
             if (!skip("<") || !Character.isLetter(text.charAt(at))) {
@@ -132,9 +134,9 @@ final class Parser {
             skipPast('>');
         }
         int number = captures ? ++groups : 0;
-        Node body = choice();
+        PatternNode body = choice();
         at++;
-        return captures ? new Node.Group(number, body) : body;
+        return captures ? new PatternNode.Group(number, body) : body;
     }
 
     private void skipClass() {

@@ -17,23 +17,23 @@ final class Runs {
     }
 
     /** Returns null if the pattern has another shape. */
-    static @Nullable Runs of(Node tree) {
+    static @Nullable Runs of(PatternNode tree) {
         List<Run> runs = new ArrayList<>();
         return flatten(tree, runs) ? new Runs(runs.toArray(new Run[0])) : null;
     }
 
-    private static boolean flatten(Node grouped, List<Run> runs) {
-        Node node = ungroup(grouped);
+    private static boolean flatten(PatternNode grouped, List<Run> runs) {
+        PatternNode node = ungroup(grouped);
         if (node instanceof CharClass chars) {
             return runs.add(new Run(chars, 1, 1));
         }
-        if (node instanceof Node.Repeat repeat && ungroup(repeat.body()) instanceof CharClass chars) {
+        if (node instanceof PatternNode.Repeat repeat && ungroup(repeat.body()) instanceof CharClass chars) {
             return runs.add(new Run(chars, repeat.min(), repeat.max()));
         }
-        if (!(node instanceof Node.Sequence sequence)) {
+        if (!(node instanceof PatternNode.Sequence sequence)) {
             return false;
         }
-        for (Node part : sequence.parts()) {
+        for (PatternNode part : sequence.parts()) {
             if (!flatten(part, runs)) {
                 return false;
             }
@@ -41,8 +41,8 @@ final class Runs {
         return true;
     }
 
-    private static Node ungroup(Node node) {
-        return node instanceof Node.Group group ? ungroup(group.body()) : node;
+    private static PatternNode ungroup(PatternNode node) {
+        return node instanceof PatternNode.Group group ? ungroup(group.body()) : node;
     }
 
     /** Returns whether no run of variable length can take a character that what follows might start with. */

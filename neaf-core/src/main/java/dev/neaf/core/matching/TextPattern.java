@@ -34,7 +34,7 @@ public final class TextPattern {
     private TextPattern(String source, Pattern regex) {
         this.source = source;
         this.regex = regex;
-        Node tree = Parser.parse(regex);
+        PatternNode tree = Parser.parse(regex);
         runs = tree == null ? null : Runs.of(tree);
         automaton = tree == null ? null : Automaton.of(tree);
     }

@@ -14,15 +14,15 @@ final class Pump implements Exchange.Callback {
     private static final int BUFFER = 32 * 1024;
 
     private final Relay relay = new Relay();
-    private final Delivery delivery;
+    private final Transmission transmission;
     private final Pieces pieces;
     private final byte[] buffer;
     private @Nullable InputStream source;
     private @Nullable Throwable writeFailure;
     private boolean exhausted;
 
-    Pump(Delivery delivery, Pieces pieces) {
-        this.delivery = delivery;
+    Pump(Transmission transmission, Pieces pieces) {
+        this.transmission = transmission;
         this.pieces = pieces;
         this.buffer = pieces.newBuffer(BUFFER);
     }
@@ -31,7 +31,7 @@ final class Pump implements Exchange.Callback {
         try {
             source = content.open();
         } catch (IOException e) {
-            delivery.fail(e);
+            transmission.fail(e);
             return;
         }
         pump();
@@ -41,7 +41,7 @@ final class Pump implements Exchange.Callback {
     public void done(@Nullable Throwable failure) {
         writeFailure = failure;
         if (relay.arrive()) {
-            delivery.offload(this::pump);
+            transmission.offload(this::pump);
         }
     }
 
@@ -49,22 +49,22 @@ final class Pump implements Exchange.Callback {
         try {
             while (writeFailure == null) {
                 ByteBuffer piece = read();
-                delivery.commit();
+                transmission.commit();
                 if (exhausted) {
                     release();
-                    delivery.wire().write(piece, true, delivery);
+                    transmission.wire().write(piece, true, transmission);
                     return;
                 }
-                delivery.wire().write(piece, false, this);
+                transmission.wire().write(piece, false, this);
                 if (!relay.arrive()) {
                     return;
                 }
             }
             release();
-            delivery.done(writeFailure);
+            transmission.done(writeFailure);
         } catch (IOException | RuntimeException | Error e) {
             release();
-            delivery.fail(e);
+            transmission.fail(e);
         }
     }
 
@@ -97,7 +97,7 @@ final class Pump implements Exchange.Callback {
             try {
                 open.close();
             } catch (IOException | RuntimeException e) {
-                delivery.request().log().log(Level.WARNING, "Closing the source of the reply failed", e);
+                transmission.request().log().log(Level.WARNING, "Closing the source of the reply failed", e);
             }
         }
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ReplyStream extends OutputStream {
     private static final int BUFFER = 16 * 1024;
 
-    private final Delivery delivery;
+    private final Transmission transmission;
     private final Pieces pieces;
     private final byte[] buffer;
     private final Crowd.Hold worker;
@@ -29,11 +29,11 @@ final class ReplyStream extends OutputStream {
 
     private boolean clientLeft;
 
-    ReplyStream(Delivery delivery, Pieces pieces) {
-        this.delivery = delivery;
+    ReplyStream(Transmission transmission, Pieces pieces) {
+        this.transmission = transmission;
         this.pieces = pieces;
         this.buffer = pieces.newBuffer(BUFFER);
-        Wire wire = delivery.wire();
+        Wire wire = transmission.wire();
         worker = wire.watchdog().waitingWorkers().hold(wire.watchdog(), 1, wire.exchange()::abort);
     }
 
@@ -41,7 +41,7 @@ final class ReplyStream extends OutputStream {
     void fillFrom(Reply.Writer writer) {
         ByteBuffer rest;
         try (pieces) {
-            delivery.commit();
+            transmission.commit();
             // Without a body, the headers alone would look like a complete response.
             if (!pieces.completes(0)) {
                 transmit(ByteBuffer.allocate(0));
@@ -51,15 +51,15 @@ final class ReplyStream extends OutputStream {
             rest = pieces.next(buffer, used, true, true);
         } catch (Exception | Error e) {
             if (clientLeft) {
-                delivery.done(failure);
+                transmission.done(failure);
             } else {
-                delivery.fail(e);
+                transmission.fail(e);
             }
             return;
         } finally {
             ended = true;
         }
-        delivery.wire().write(rest, true, delivery);
+        transmission.wire().write(rest, true, transmission);
     }
 
     @Override
@@ -123,7 +123,7 @@ final class ReplyStream extends OutputStream {
 
     private void transmit(ByteBuffer bytes) throws IOException {
         CompletableFuture<Boolean> sent = new CompletableFuture<>();
-        delivery.wire().write(bytes, false, problem -> {
+        transmission.wire().write(bytes, false, problem -> {
             if (problem == null) {
                 sent.complete(true);
             } else {

@@ -53,27 +53,27 @@ public final class Sender {
      * @param done runs exactly once, on any thread, when the response is complete or aborted or the connection closed
      */
     public void send(Wire wire, Request request, int status, HeaderList headers, Object content, Runnable done) {
-        Delivery delivery = new Delivery(wire, request, status, headers, done);
+        Transmission transmission = new Transmission(wire, request, status, headers, done);
         try {
             if (headers.first("Date") == null) {
                 headers.addTrusted("Date", date.now());
             }
             if (content instanceof WebSocket.Opener opener) {
-                upgrade(delivery, headers, opener);
+                upgrade(transmission, headers, opener);
             } else if (status == 204 || status == 304) {
-                sendBodiless(delivery, status, headers, content);
+                sendBodiless(transmission, status, headers, content);
             } else if (status == 205) {
                 headers.remove("Content-Length");
-                sendBytes(delivery, headers, NOTHING);
+                sendBytes(transmission, headers, NOTHING);
             } else if (content instanceof byte[] bytes) {
-                sendBytes(delivery, headers, bytes);
+                sendBytes(transmission, headers, bytes);
             } else if (content instanceof EventStream.Opener opener) {
-                sendEvents(delivery, headers, opener);
+                sendEvents(transmission, headers, opener);
             } else {
-                sendStream(delivery, headers, content);
+                sendStream(transmission, headers, content);
             }
         } catch (RuntimeException | Error e) {
-            delivery.fail(e);
+            transmission.fail(e);
         }
     }
 
@@ -87,54 +87,55 @@ public final class Sender {
         live.closeAll();
     }
 
-    private void sendBodiless(Delivery delivery, int status, HeaderList headers, Object content) {
+    private void sendBodiless(Transmission transmission, int status, HeaderList headers, Object content) {
         if (status == 304) {
             long length = content instanceof byte[] bytes && bytes.length > 0 ? bytes.length : declaredLength(headers);
-            compression.markNotModified(delivery.wire().exchange(), headers, length);
+            compression.markNotModified(transmission.wire().exchange(), headers, length);
         }
         removeContentHeaders(headers);
-        delivery.complete(NOTHING);
+        transmission.complete(NOTHING);
     }
 
-    private void sendBytes(Delivery delivery, HeaderList headers, byte[] bytes) {
-        if (bytes.length == 0 && delivery.isHead() && declaredLength(headers) > 0) {
+    private void sendBytes(Transmission transmission, HeaderList headers, byte[] bytes) {
+        if (bytes.length == 0 && transmission.isHead() && declaredLength(headers) > 0) {
             // A route for HEAD may state a length without making the body.
-            sendStream(delivery, headers, bytes);
+            sendStream(transmission, headers, bytes);
             return;
         }
-        Coding coding = compression.choose(delivery.wire().exchange(), headers, bytes.length);
+        Coding coding = compression.choose(transmission.wire().exchange(), headers, bytes.length);
         if (coding == null) {
-            delivery.hold(held, bytes, 0);
-            delivery.completeWithLength(bytes);
+            transmission.hold(held, bytes, 0);
+            transmission.completeWithLength(bytes);
         } else if (bytes.length <= QUICK_TO_COMPRESS) {
-            delivery.completeWithLength(Encoder.compress(coding, bytes));
+            transmission.completeWithLength(Encoder.compress(coding, bytes));
         } else {
-            delivery.onWorker(() -> {
+            transmission.onWorker(() -> {
                 byte[] compressed = Encoder.compress(coding, bytes);
                 // The request keeps the original.
-                delivery.hold(held, bytes, compressed.length);
-                delivery.completeWithLength(compressed);
+                transmission.hold(held, bytes, compressed.length);
+                transmission.completeWithLength(compressed);
             });
         }
     }
 
-    private void sendStream(Delivery delivery, HeaderList headers, Object content) {
+    private void sendStream(Transmission transmission, HeaderList headers, Object content) {
         long length = declaredLength(headers);
-        Coding coding = compression.choose(delivery.wire().exchange(), headers, length);
+        Coding coding = compression.choose(transmission.wire().exchange(), headers, length);
         headers.remove("Content-Length");
         if (coding == null && length >= 0) {
             headers.addTrusted("Content-Length", Long.toString(length));
         }
-        if (delivery.isHead()) {
-            delivery.complete(NOTHING);
+        if (transmission.isHead()) {
+            transmission.complete(NOTHING);
         } else if (content instanceof Reply.Writer writer) {
-            delivery.onWorker(() -> new ReplyStream(delivery, new Pieces(length, coding)).fillFrom(writer));
+            transmission.onWorker(() -> new ReplyStream(transmission, new Pieces(length, coding)).fillFrom(writer));
         } else {
-            delivery.onWorker(() -> new Pump(delivery, new Pieces(length, coding)).start((Reply.Source) content));
+            transmission.onWorker(
+                    () -> new Pump(transmission, new Pieces(length, coding)).start((Reply.Source) content));
         }
     }
 
-    private void sendEvents(Delivery delivery, HeaderList headers, EventStream.Opener opener) {
+    private void sendEvents(Transmission transmission, HeaderList headers, EventStream.Opener opener) {
         headers.remove("Content-Length");
         if (headers.first("Cache-Control") == null) {
             headers.addTrusted("Cache-Control", "no-cache");
@@ -142,19 +143,24 @@ public final class Sender {
         if (headers.first("X-Accel-Buffering") == null) {
             headers.addTrusted("X-Accel-Buffering", "no");
         }
-        if (delivery.isHead()) {
-            delivery.complete(NOTHING);
+        if (transmission.isHead()) {
+            transmission.complete(NOTHING);
         } else {
-            delivery.commit();
-            live.openEvents(delivery.wire(), delivery.request(), opener, delivery::end);
+            transmission.commit();
+            live.openEvents(transmission.wire(), transmission.request(), opener, transmission::end);
         }
     }
 
-    private void upgrade(Delivery delivery, HeaderList headers, WebSocket.Opener opener) {
+    private void upgrade(Transmission transmission, HeaderList headers, WebSocket.Opener opener) {
         removeContentHeaders(headers);
         Handshake.removeEngineHeaders(headers);
-        delivery.passHeaders();
-        live.openSocket(delivery.wire(), delivery.request(), headers.first(Handshake.PROTOCOL), opener, delivery::end);
+        transmission.passHeaders();
+        live.openSocket(
+                transmission.wire(),
+                transmission.request(),
+                headers.first(Handshake.PROTOCOL),
+                opener,
+                transmission::end);
     }
 
     private static void removeContentHeaders(HeaderList headers) {

@@ -10,12 +10,12 @@ final class Slices implements Exchange.Callback {
     static final int SIZE = 64 * 1024;
 
     private final Relay relay = new Relay();
-    private final Delivery delivery;
+    private final Transmission transmission;
     private final byte[] bytes;
     private int sent;
 
-    Slices(Delivery delivery, byte[] bytes) {
-        this.delivery = delivery;
+    Slices(Transmission transmission, byte[] bytes) {
+        this.transmission = transmission;
         this.bytes = bytes;
     }
 
@@ -23,19 +23,19 @@ final class Slices implements Exchange.Callback {
         while (bytes.length - sent > SIZE) {
             ByteBuffer slice = ByteBuffer.wrap(bytes, sent, SIZE);
             sent += SIZE;
-            delivery.moved(SIZE);
-            delivery.wire().write(slice, false, this);
+            transmission.moved(SIZE);
+            transmission.wire().write(slice, false, this);
             if (!relay.arrive()) {
                 return;
             }
         }
-        delivery.wire().write(ByteBuffer.wrap(bytes, sent, bytes.length - sent), true, delivery);
+        transmission.wire().write(ByteBuffer.wrap(bytes, sent, bytes.length - sent), true, transmission);
     }
 
     @Override
     public void done(@Nullable Throwable failure) {
         if (failure != null) {
-            delivery.done(failure);
+            transmission.done(failure);
         } else if (relay.arrive()) {
             send();
         }

@@ -20,14 +20,14 @@ final class Journey {
     private final Pipeline pipeline;
     private final Wire wire;
     private final RoutedRequest request;
-    private final Delivery delivery;
+    private final Finishing finishing;
 
     Journey(Pipeline pipeline, Exchange exchange) {
         Call call = new Call(pipeline, exchange);
         this.pipeline = pipeline;
         wire = call.wire;
         request = new RoutedRequest(call, pipeline.site, null);
-        delivery = new Delivery(request);
+        finishing = new Finishing(request);
     }
 
     void start() {
@@ -39,7 +39,7 @@ final class Journey {
         try {
             stage.accept(this);
         } catch (RuntimeException | Error e) {
-            delivery.abandon(e);
+            finishing.abandon(e);
         } finally {
             RequestIds.leave();
         }
@@ -106,7 +106,7 @@ final class Journey {
         try {
             reply = work.call();
             if (!Replies.isAsync(reply)) {
-                delivery.prepare(reply);
+                finishing.prepare(reply);
             }
         } catch (Exception | Error e) {
             fail(e);
@@ -115,7 +115,7 @@ final class Journey {
         if (Replies.isAsync(reply)) {
             await(reply);
         } else {
-            delivery.send();
+            finishing.send();
         }
     }
 
@@ -141,13 +141,13 @@ final class Journey {
         response.removeHeader("Content-Type");
         response.checkpoint();
         try {
-            delivery.prepare(Recovery.answer(request, error));
+            finishing.prepare(Recovery.answer(request, error));
         } catch (Exception | Error e) {
             request.log().log(Level.ERROR, "Answering the error " + error.status() + " failed", e);
             response.rollBack(error.status());
-            delivery.prepareLastResort(error);
+            finishing.prepareLastResort(error);
         }
-        delivery.send();
+        finishing.send();
     }
 
     /**
@@ -181,7 +181,7 @@ final class Journey {
             stage.accept(this);
         } else if (pipeline.queued.incrementAndGet() > pipeline.settings.queue()) {
             pipeline.queued.decrementAndGet();
-            delivery.shed();
+            finishing.shed();
         } else {
             wire.offload(() -> {
                 // Virtual threads never run out, so the queue's bound holds for those that run.

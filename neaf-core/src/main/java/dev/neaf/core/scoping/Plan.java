@@ -6,7 +6,7 @@ import dev.neaf.Hook;
 import dev.neaf.Key;
 import dev.neaf.Reply;
 import dev.neaf.Request;
-import dev.neaf.core.scoping.Layers.Rescue;
+import dev.neaf.core.scoping.RouteLayers.Rescue;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -44,7 +44,7 @@ public final class Plan {
     private final Map<Key<?>, Function<Request, ?>> helpers = new HashMap<>();
     private final Map<Integer, ErrorHandler> errorHandlers = new HashMap<>();
 
-    Plan(Layers layers, String method, String path) {
+    Plan(RouteLayers layers, String method, String path) {
         preRoute = List.copyOf(layers.preRoute.select(method, path));
         filters = List.copyOf(layers.filters.select(method, path));
         preLogic = List.copyOf(layers.preLogic.select(method, path));
@@ -59,7 +59,7 @@ public final class Plan {
             merged = merged == null ? entry.value() : entry.value().withDefaults(merged);
         }
         defaults = merged;
-        for (Scoped<Layers.Helper> entry : layers.helpers.select(method, path)) {
+        for (Scoped<RouteLayers.Helper> entry : layers.helpers.select(method, path)) {
             helpers.put(entry.value().key(), entry.value().function());
         }
         List<Scoped<Rescue>> rescues = layers.rescues.select(method, path);
@@ -80,13 +80,13 @@ public final class Plan {
     /** Returns what answers a status here, if anything does. */
     public @Nullable ErrorHandler errorHandler(int status) {
         ErrorHandler exact = errorHandlers.get(status);
-        return exact != null ? exact : errorHandlers.get(Layers.ANY_STATUS);
+        return exact != null ? exact : errorHandlers.get(RouteLayers.ANY_STATUS);
     }
 
     private void chooseErrorHandlers(List<Scoped<Rescue>> rescues, String method, String path) {
         int generalReach = -1;
         for (Scoped<Rescue> entry : rescues) {
-            if (entry.value().status() == Layers.ANY_STATUS) {
+            if (entry.value().status() == RouteLayers.ANY_STATUS) {
                 generalReach = entry.reach(method, path);
             }
         }

@@ -14,22 +14,22 @@ import org.jspecify.annotations.Nullable;
  * ends its walk at one node gets that node's plan. Most routes lie within one node and need no walk.
  */
 public final class Plans {
-    private final Layers layers;
+    private final RouteLayers layers;
     private final Set<String> methods = new HashSet<>();
-    private final Node root;
-    private final @Nullable Node[] settled;
+    private final PathNode root;
+    private final @Nullable PathNode[] settled;
 
     /** Works out every plan of an app. */
-    public Plans(Layers layers, List<Endpoint> endpoints) {
+    public Plans(RouteLayers layers, List<Endpoint> endpoints) {
         this.layers = layers;
         List<Scoped<?>> entries = layers.entries();
         entries.forEach(entry -> methods.addAll(entry.methods()));
-        root = new Node("/");
+        root = new PathNode("/");
         entries.forEach(entry -> entry.boundaries().forEach(this::grow));
-        settled = new Node[endpoints.size()];
+        settled = new PathNode[endpoints.size()];
         for (Endpoint endpoint : endpoints) {
             String prefix = endpoint.literalPrefix();
-            Node node = walk(prefix);
+            PathNode node = walk(prefix);
             boolean scopesBelow = !node.children.isEmpty() && node.path.length() >= prefix.length();
             settled[endpoint.index()] = endpoint.isLiteral() || !scopesBelow ? node : null;
         }
@@ -37,7 +37,7 @@ public final class Plans {
 
     /** Returns the plan for a request, faster if the route that matched it is given. */
     public Plan find(String method, CanonicalPath path, @Nullable Endpoint matched) {
-        Node known = matched == null ? null : settled[matched.index()];
+        PathNode known = matched == null ? null : settled[matched.index()];
         return (known != null ? known : walk(path.key())).plan(method);
     }
 
@@ -52,17 +52,17 @@ public final class Plans {
     }
 
     private void grow(String path) {
-        Node node = root;
+        PathNode node = root;
         for (int from = 1; from < path.length(); from = node.path.length() + 1) {
             int to = segmentEnd(path, from);
-            node = node.children.computeIfAbsent(path.substring(from, to), name -> new Node(path.substring(0, to)));
+            node = node.children.computeIfAbsent(path.substring(from, to), name -> new PathNode(path.substring(0, to)));
         }
     }
 
-    private Node walk(String path) {
-        Node node = root;
+    private PathNode walk(String path) {
+        PathNode node = root;
         for (int from = 1; from < path.length() && !node.children.isEmpty(); from = node.path.length() + 1) {
-            Node child = node.children.get(path.substring(from, segmentEnd(path, from)));
+            PathNode child = node.children.get(path.substring(from, segmentEnd(path, from)));
             if (child == null) {
                 break;
             }
@@ -76,13 +76,13 @@ public final class Plans {
         return slash < 0 ? path.length() : slash;
     }
 
-    private final class Node {
+    private final class PathNode {
         final String path;
-        final Map<String, Node> children = new HashMap<>();
+        final Map<String, PathNode> children = new HashMap<>();
         final Map<String, Plan> byMethod = new HashMap<>();
         final Plan otherwise;
 
-        Node(String path) {
+        PathNode(String path) {
             this.path = path;
             methods.forEach(method -> byMethod.put(method, new Plan(layers, method, path)));
             otherwise = new Plan(layers, "", path);

@@ -1,8 +1,8 @@
 package dev.neaf.core.settings;
 
-import dev.neaf.core.settings.Node.Branch;
-import dev.neaf.core.settings.Node.Form;
-import dev.neaf.core.settings.Node.Leaf;
+import dev.neaf.core.settings.Setting.Branch;
+import dev.neaf.core.settings.Setting.Form;
+import dev.neaf.core.settings.Setting.Leaf;
 import dev.neaf.core.setup.Services;
 import dev.neaf.core.setup.SetupError;
 import dev.neaf.spi.ConfigFormat;
@@ -60,19 +60,19 @@ final class ConfigFolder {
     }
 
     /** Returns the contents of the files {@code NAME.*}, weakest first. */
-    List<Branch> layers(String name) {
+    List<Branch> overrides(String name) {
         return parsed.computeIfAbsent(name, this::read);
     }
 
     private List<Branch> read(String name) {
-        List<Branch> layers = new ArrayList<>();
+        List<Branch> overrides = new ArrayList<>();
         for (Path file : files) {
             String fileName = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
             if (fileName.startsWith(name + ".")) {
-                layers.addAll(load(file, fileName.substring(name.length() + 1), List.of()));
+                overrides.addAll(load(file, fileName.substring(name.length() + 1), List.of()));
             }
         }
-        return layers;
+        return overrides;
     }
 
     /** Returns what a file includes, then its own contents; {@code includers} are the files that led to it. */
@@ -90,7 +90,7 @@ final class ConfigFolder {
             List<Branch> included = new ArrayList<>();
             List<Branch> own = new ArrayList<>();
             for (Branch layer : contents) {
-                Map<String, Node> settings = new LinkedHashMap<>(layer.children());
+                Map<String, Setting> settings = new LinkedHashMap<>(layer.children());
                 for (String name : fileNames(settings.remove(INCLUDE))) {
                     included.addAll(include(file.resolveSibling(name), chain));
                 }
@@ -116,7 +116,7 @@ final class ConfigFolder {
         return load(file, name.substring(name.lastIndexOf('.') + 1), includers);
     }
 
-    private static List<String> fileNames(@Nullable Node include) {
+    private static List<String> fileNames(@Nullable Setting include) {
         if (include == null || include.plain() == null) {
             return List.of();
         }
@@ -153,7 +153,7 @@ final class ConfigFolder {
     }
 
     private static List<Branch> typed(@Nullable Object document, Path file) {
-        if (Node.of(document, file.toString(), Form.TYPED) instanceof Branch section) {
+        if (Setting.of(document, file.toString(), Form.TYPED) instanceof Branch section) {
             return List.of(section);
         }
         throw new IllegalArgumentException("it must hold one object, with settings by name");
@@ -173,13 +173,13 @@ final class ConfigFolder {
     private static List<Branch> properties(String text, String source) throws IOException {
         Properties properties = new Properties();
         properties.load(new StringReader(text));
-        List<Branch> layers = new ArrayList<>();
+        List<Branch> overrides = new ArrayList<>();
         for (String key : new TreeSet<>(properties.stringPropertyNames())) {
             String prefix = Merge.prefixOf(key);
-            List<String> path = new ArrayList<>(Node.path(key.substring(prefix.length())));
+            List<String> path = new ArrayList<>(Setting.path(key.substring(prefix.length())));
             path.set(path.size() - 1, prefix + path.get(path.size() - 1));
-            layers.add(Branch.holding(path, new Leaf(properties.getProperty(key), source, Form.TEXT)));
+            overrides.add(Branch.holding(path, new Leaf(properties.getProperty(key), source, Form.TEXT)));
         }
-        return layers;
+        return overrides;
     }
 }

@@ -1,8 +1,8 @@
 package dev.neaf.core.settings;
 
-import dev.neaf.core.settings.Node.Branch;
-import dev.neaf.core.settings.Node.Form;
-import dev.neaf.core.settings.Node.Leaf;
+import dev.neaf.core.settings.Setting.Branch;
+import dev.neaf.core.settings.Setting.Form;
+import dev.neaf.core.settings.Setting.Leaf;
 import dev.neaf.core.setup.SetupError;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,12 +29,12 @@ final class Merge {
     }
 
     private static Branch sections(Branch base, Branch overlay, String parent) {
-        Map<String, Node> merged = new LinkedHashMap<>(base.children());
+        Map<String, Setting> merged = new LinkedHashMap<>(base.children());
         for (String prefix : PREFIXES) {
             overlay.children().forEach((key, value) -> {
                 if (prefixOf(key).equals(prefix)) {
                     String name = key.substring(prefix.length());
-                    Node old = merged.get(name);
+                    Setting old = merged.get(name);
                     if (old != null && !prefix.equals("=")) {
                         merged.put(name, values(old, prefix, value, parent + name));
                     } else if (!prefix.equals("-")) {
@@ -46,11 +46,11 @@ final class Merge {
         return new Branch(merged, overlay.source());
     }
 
-    private static Node fresh(Node value, String path) {
+    private static Setting fresh(Setting value, String path) {
         return value instanceof Branch section ? sections(Branch.EMPTY, section, path + ".") : value;
     }
 
-    private static Node values(Node old, String prefix, Node value, String path) {
+    private static Setting values(Setting old, String prefix, Setting value, String path) {
         if (old instanceof Branch base && value instanceof Branch overlay && !prefix.equals("-")) {
             return sections(base, overlay, path + ".");
         }
@@ -109,7 +109,7 @@ final class Merge {
         return value == null ? Void.class : value.toString();
     }
 
-    private static String kind(Node node) {
+    private static String kind(Setting node) {
         return node instanceof Branch ? "a section" : node.plain() instanceof List ? "a list" : "a single value";
     }
 }

@@ -1,6 +1,6 @@
 package dev.neaf.core.settings;
 
-import dev.neaf.core.settings.Node.Branch;
+import dev.neaf.core.settings.Setting.Branch;
 import dev.neaf.core.setup.SetupError;
 import dev.neaf.core.setup.Spelling;
 import java.util.ArrayList;
@@ -31,13 +31,13 @@ final class Misspellings {
         }
     }
 
-    private void visit(Node node, List<String> path) {
+    private void visit(Setting node, List<String> path) {
         if (readings.containsKey(path) || isDisabledPlugin(path)) {
             return;
         }
         if (node instanceof Branch section
                 && (path.isEmpty() || !section.children().isEmpty())) {
-            section.children().forEach((key, child) -> visit(child, Node.join(path, List.of(key))));
+            section.children().forEach((key, child) -> visit(child, Setting.join(path, List.of(key))));
             return;
         }
         boolean isEmpty = node instanceof Branch || node.plain() == null;
@@ -56,7 +56,7 @@ final class Misspellings {
     }
 
     private boolean isDisabledPlugin(List<String> path) {
-        Reading<?> enabled = readings.get(Node.join(path, List.of("enabled")));
+        Reading<?> enabled = readings.get(Setting.join(path, List.of("enabled")));
         return path.size() == 2
                 && path.get(0).equals("plugins")
                 && enabled != null
@@ -81,7 +81,7 @@ final class Misspellings {
     }
 
     /** Returns the setting of Neaf's that one outside its sections was probably meant to be. */
-    private Optional<String> meant(List<String> path, Node node) {
+    private Optional<String> meant(List<String> path, Setting node) {
         String name = String.join(".", path);
         List<String> known = known();
         for (String other : known) {

@@ -1,8 +1,8 @@
 package dev.neaf.core.settings;
 
-import dev.neaf.core.settings.Node.Branch;
-import dev.neaf.core.settings.Node.Form;
-import dev.neaf.core.settings.Node.Leaf;
+import dev.neaf.core.settings.Setting.Branch;
+import dev.neaf.core.settings.Setting.Form;
+import dev.neaf.core.settings.Setting.Leaf;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -31,7 +31,7 @@ final class Overview {
         for (Reading<?> reading : readings) {
             Object shown = shown(reading);
             if (shown != null) {
-                all = with(all, reading.path(), Node.of(shown, "", Form.TYPED));
+                all = with(all, reading.path(), Setting.of(shown, "", Form.TYPED));
             }
         }
         return maskedSection(all.plain(), false);
@@ -39,7 +39,7 @@ final class Overview {
 
     /** Returns what to show instead of the node, if anything: a default, or what bare text turned out to be. */
     private static @Nullable Object shown(Reading<?> reading) {
-        Node node = reading.node();
+        Setting node = reading.node();
         Object result = Values.plain(reading.result());
         if (node == null) {
             return result;
@@ -52,8 +52,8 @@ final class Overview {
         return null;
     }
 
-    private static Branch with(Branch section, List<String> path, Node node) {
-        Map<String, Node> children = new TreeMap<>(section.children());
+    private static Branch with(Branch section, List<String> path, Setting node) {
+        Map<String, Setting> children = new TreeMap<>(section.children());
         Branch inner = children.get(path.get(0)) instanceof Branch branch ? branch : Branch.EMPTY;
         children.put(path.get(0), path.size() == 1 ? node : with(inner, path.subList(1, path.size()), node));
         return new Branch(children, section.source());

@@ -2,9 +2,9 @@ package dev.neaf.core.settings;
 
 import dev.neaf.Field;
 import dev.neaf.core.rules.FieldReader;
-import dev.neaf.core.settings.Node.Branch;
-import dev.neaf.core.settings.Node.Form;
-import dev.neaf.core.settings.Node.Leaf;
+import dev.neaf.core.settings.Setting.Branch;
+import dev.neaf.core.settings.Setting.Form;
+import dev.neaf.core.settings.Setting.Leaf;
 import dev.neaf.core.setup.SetupError;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One setting as it was read: where, through what field, from which node, and what came of it. */
 record Reading<T>(
-        List<String> path, Field<T> field, @Nullable Node node, T result) {
+        List<String> path, Field<T> field, @Nullable Setting node, T result) {
     /** Reads a setting, or throws {@link SetupError}. The message never has the value, which may be a secret. */
     static <T> Reading<T> of(Branch root, List<String> path, Field<T> field) {
-        Node node = find(root, path);
+        Setting node = find(root, path);
         try {
             Object value = node == null ? null : shaped(node, field.rule().schema());
             return new Reading<>(path, field, node, FieldReader.convert(field, value));
@@ -33,7 +33,7 @@ record Reading<T>(
     }
 
     /** Returns the node at a path, or null. */
-    static @Nullable Node find(Branch root, List<String> path) {
+    static @Nullable Setting find(Branch root, List<String> path) {
         return path.isEmpty()
                 ? root
                 : section(root, path.subList(0, path.size() - 1)).children().get(path.get(path.size() - 1));
@@ -43,7 +43,7 @@ record Reading<T>(
     static Branch section(Branch root, List<String> path) {
         Branch section = root;
         for (int i = 0; i < path.size(); i++) {
-            Node next = section.children().get(path.get(i));
+            Setting next = section.children().get(path.get(i));
             if (next instanceof Leaf leaf && leaf.plain() != null) {
                 throw new SetupError("The setting " + String.join(".", path.subList(0, i + 1)) + " in " + leaf.source()
                         + " must be a section, with settings by name.");
@@ -55,13 +55,13 @@ record Reading<T>(
 
     /** Returns whether other settings would give the same. */
     boolean holdsIn(Branch root) {
-        Node now = find(root, path);
+        Setting now = find(root, path);
         return Objects.equals(now == null ? null : now.plain(), node == null ? null : node.plain())
                 || Objects.equals(of(root, path, field).result, result);
     }
 
     /** Returns a node's value, with text parted at commas wherever the schema wants a list. */
-    static @Nullable Object shaped(Node node, @Nullable Object schema) {
+    static @Nullable Object shaped(Setting node, @Nullable Object schema) {
         Map<?, ?> wanted = schema instanceof Map<?, ?> map ? map : Map.of();
         if (node instanceof Branch section && wanted.get("properties") instanceof Map<?, ?> properties) {
             Map<String, @Nullable Object> object = new LinkedHashMap<>();

@@ -29,6 +29,6 @@ record Section(Settings settings, List<String> path) implements Config {
 
     // A name from keys() must lead to its value even if it has dots, as a class name has.
     private List<String> below(String name) {
-        return Node.join(path, keys().contains(name) ? List.of(name) : Node.path(name));
+        return Setting.join(path, keys().contains(name) ? List.of(name) : Setting.path(name));
     }
 }

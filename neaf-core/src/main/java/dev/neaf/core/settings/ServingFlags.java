@@ -33,7 +33,7 @@ final class ServingFlags {
         if (name.equals("port") && Rule.integer().range(0, 65_535).parse(value).isEmpty()) {
             return "--port takes a number from 0 to 65535";
         }
-        return name.equals("env") && !Layers.ENVIRONMENTS.contains(value)
+        return name.equals("env") && !Overrides.ENVIRONMENTS.contains(value)
                 ? "--env takes production, development or test"
                 : null;
     }

@@ -3,8 +3,8 @@ package dev.neaf.core.settings;
 import dev.neaf.Config;
 import dev.neaf.Field;
 import dev.neaf.Rule;
-import dev.neaf.core.settings.Node.Branch;
-import dev.neaf.core.settings.Node.Form;
+import dev.neaf.core.settings.Setting.Branch;
+import dev.neaf.core.settings.Setting.Form;
 import dev.neaf.core.setup.Services;
 import dev.neaf.core.setup.SetupError;
 import dev.neaf.core.setup.SourceLine;
@@ -50,7 +50,7 @@ public final class Settings implements Config {
     private final Set<String> owned = new HashSet<>(RESERVED);
     private Flags flags;
     private Branch defaults = Branch.EMPTY;
-    private @Nullable Layers layers;
+    private @Nullable Overrides overrides;
     private volatile @Nullable Branch merged;
     private volatile boolean verified;
 
@@ -88,7 +88,7 @@ public final class Settings implements Config {
      */
     public synchronized void set(String setting, Object value) {
         String source = "App.set at " + SourceLine.ofCaller();
-        List<String> path = Node.path(setting);
+        List<String> path = Setting.path(setting);
         if (path.contains("")) {
             throw new SetupError("\"" + setting + "\" in " + source + " is no setting: write names joined by dots.");
         }
@@ -103,8 +103,8 @@ public final class Settings implements Config {
      */
     public synchronized void follow(Settings outer) {
         flags = outer.flags();
-        layers = null;
-        if (outer.defaults.children().get("env") instanceof Node.Leaf env) {
+        overrides = null;
+        if (outer.defaults.children().get("env") instanceof Setting.Leaf env) {
             defaults = Merge.of(defaults, Branch.holding(List.of("env"), env));
         }
         changed("Mounting the app, which should be created with the same arguments as the outer one,");
@@ -129,12 +129,12 @@ public final class Settings implements Config {
 
     @Override
     public <T> T get(Field<T> field) {
-        return read(Node.path(field.name()), field);
+        return read(Setting.path(field.name()), field);
     }
 
     @Override
     public Config section(String path) {
-        return path.isEmpty() ? this : new Section(this, Node.path(path));
+        return path.isEmpty() ? this : new Section(this, Setting.path(path));
     }
 
     @Override
@@ -144,8 +144,8 @@ public final class Settings implements Config {
 
     @Override
     public String env() {
-        return get(Field.of("env", Rule.oneOf(Layers.ENVIRONMENTS.toArray(String[]::new)))
-                .orElse(Layers.ENVIRONMENTS.get(0)));
+        return get(Field.of("env", Rule.oneOf(Overrides.ENVIRONMENTS.toArray(String[]::new)))
+                .orElse(Overrides.ENVIRONMENTS.get(0)));
     }
 
     Set<String> keys(List<String> path) {
@@ -181,10 +181,10 @@ public final class Settings implements Config {
     }
 
     private synchronized Branch merge() {
-        if (layers == null) {
-            layers = new Layers(flags, System.getenv());
+        if (overrides == null) {
+            overrides = new Overrides(flags, System.getenv());
         }
-        Branch tree = layers.over(defaults);
+        Branch tree = overrides.over(defaults);
         merged = tree;
         return tree;
     }
@@ -200,13 +200,13 @@ public final class Settings implements Config {
     }
 
     /** Returns a value given in code, where the keys of maps are dotted paths too. */
-    private static Node given(@Nullable Object value, String source) {
+    private static Setting given(@Nullable Object value, String source) {
         if (!(value instanceof Map<?, ?> map)) {
-            return new Node.Leaf(value, source, Form.DEFAULT);
+            return new Setting.Leaf(value, source, Form.DEFAULT);
         }
         Branch section = new Branch(Map.of(), source);
         for (Map.Entry<?, ?> entry : map.entrySet()) {
-            List<String> path = Node.path(String.valueOf(entry.getKey()));
+            List<String> path = Setting.path(String.valueOf(entry.getKey()));
             section = Merge.of(section, Branch.holding(path, given(entry.getValue(), source)));
         }
         return section;

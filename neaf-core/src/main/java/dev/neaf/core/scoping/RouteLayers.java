@@ -13,7 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /** All that an app puts around its routes, while it is being described. Each field is the {@code App} method's. */
-public final class Layers {
+public final class RouteLayers {
     /** Stands for every status in a {@link Rescue}. */
     public static final int ANY_STATUS = 0;
 
@@ -38,7 +38,7 @@ public final class Layers {
     private final List<Layer<?>> all = new ArrayList<>();
 
     /** Creates empty layers, which refuse changes once the app is frozen. */
-    public Layers(Freeze freeze) {
+    public RouteLayers(Freeze freeze) {
         preRoute = layer(freeze, false);
         filters = layer(freeze, true);
         preLogic = layer(freeze, true);

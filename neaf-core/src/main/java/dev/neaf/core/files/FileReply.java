@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one reply out of a file: validators, conditions, a range, and bytes or a pipe. */
-final class Delivery {
+final class FileReply {
     private static final byte[] NOTHING = {};
 
     private final Request request;
@@ -22,7 +22,7 @@ final class Delivery {
     private Reply reply;
 
     /** Starts from a reply whose headers are kept, and win over those that a file would get. */
-    Delivery(Request request, Reply reply, String type, int buffer) {
+    FileReply(Request request, Reply reply, String type, int buffer) {
         this.request = request;
         this.reply = reply;
         this.type = type;

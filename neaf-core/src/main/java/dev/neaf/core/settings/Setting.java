@@ -8,7 +8,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable part of the settings, which knows where it was written. */
-sealed interface Node {
+sealed interface Setting {
     /** Returns the file, variable, flag or source line, worded to follow "in". */
     String source();
 
@@ -17,9 +17,9 @@ sealed interface Node {
     Object plain();
 
     /** Returns parsed data as nodes. Keys are taken as they are, dots and prefixes included. */
-    static Node of(@Nullable Object value, String source, Form form) {
+    static Setting of(@Nullable Object value, String source, Form form) {
         if (value instanceof Map<?, ?> map) {
-            Map<String, Node> children = new LinkedHashMap<>();
+            Map<String, Setting> children = new LinkedHashMap<>();
             map.forEach((key, child) -> children.put(String.valueOf(key), of(child, source, form)));
             return new Branch(children, source);
         }
@@ -37,7 +37,7 @@ sealed interface Node {
     }
 
     /** A scalar, null or list. */
-    record Leaf(@Nullable Object plain, String source, Form form) implements Node {
+    record Leaf(@Nullable Object plain, String source, Form form) implements Setting {
         /** Returns the value as a list, or null if it cannot be one. */
         @Nullable
         List<?> items() {
@@ -55,7 +55,7 @@ sealed interface Node {
     }
 
     /** A section. */
-    record Branch(Map<String, Node> children, String source) implements Node {
+    record Branch(Map<String, Setting> children, String source) implements Setting {
         static final Branch EMPTY = new Branch(Map.of(), "no place");
 
         @Override
@@ -66,8 +66,8 @@ sealed interface Node {
         }
 
         /** Returns a section that holds one node at a path. */
-        static Branch holding(List<String> path, Node node) {
-            Node inner = path.size() == 1 ? node : holding(path.subList(1, path.size()), node);
+        static Branch holding(List<String> path, Setting node) {
+            Setting inner = path.size() == 1 ? node : holding(path.subList(1, path.size()), node);
             return new Branch(Map.of(path.get(0), inner), node.source());
         }
     }

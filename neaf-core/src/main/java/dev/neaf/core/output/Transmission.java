@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One response on its way out, which ends once: complete, left by its client, or failed. It hears the last write. */
-final class Delivery implements Exchange.Callback {
+final class Transmission implements Exchange.Callback {
     /** RFC 9113 makes a response with any of these malformed. */
     private static final List<String> NOT_IN_HTTP_2 =
             List.of("Connection", "Keep-Alive", "Proxy-Connection", "Upgrade");
@@ -26,7 +26,7 @@ final class Delivery implements Exchange.Callback {
     private boolean ended;
     private HeldReplies.@Nullable Held heap;
 
-    Delivery(Wire wire, Request request, int status, HeaderList headers, Runnable done) {
+    Transmission(Wire wire, Request request, int status, HeaderList headers, Runnable done) {
         this.wire = wire;
         this.request = request;
         this.status = status;
@@ -155,7 +155,7 @@ final class Delivery implements Exchange.Callback {
         for (String kept : List.of("Date", "Connection")) {
             headers.all(kept).forEach(value -> bare.addTrusted(kept, value));
         }
-        Delivery error = new Delivery(wire, request, 500, bare, this::end);
+        Transmission error = new Transmission(wire, request, 500, bare, this::end);
         byte[] text = ("500 Internal Server Error\nRequest id: " + request.id() + "\n").getBytes(UTF_8);
         error.guarded(() -> error.completeWithLength(text));
     }

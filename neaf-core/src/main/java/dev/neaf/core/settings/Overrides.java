@@ -1,8 +1,8 @@
 package dev.neaf.core.settings;
 
-import dev.neaf.core.settings.Node.Branch;
-import dev.neaf.core.settings.Node.Form;
-import dev.neaf.core.settings.Node.Leaf;
+import dev.neaf.core.settings.Setting.Branch;
+import dev.neaf.core.settings.Setting.Form;
+import dev.neaf.core.settings.Setting.Leaf;
 import dev.neaf.core.setup.SetupError;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What lies over an app's own defaults: files, variables and flags. */
-final class Layers {
+final class Overrides {
     static final List<String> ENVIRONMENTS = List.of("production", "development", "test");
 
     private static final String VARIABLE_PREFIX = "NEAF_";
@@ -21,7 +21,7 @@ final class Layers {
     private final ConfigFolder folder;
     private final List<Branch> overrides = new ArrayList<>();
 
-    Layers(Flags flags, Map<String, String> variables) {
+    Overrides(Flags flags, Map<String, String> variables) {
         String flagged = flags.folder();
         String named = variables.getOrDefault(FOLDER_VARIABLE, "");
         folder = flagged != null
@@ -38,27 +38,27 @@ final class Layers {
     }
 
     private void override(String setting, String value, String source) {
-        overrides.add(Branch.holding(Node.path(setting), new Leaf(value, source, Form.TEXT)));
+        overrides.add(Branch.holding(Setting.path(setting), new Leaf(value, source, Form.TEXT)));
     }
 
     /** Returns all settings as one tree. */
     Branch over(Branch defaults) {
-        Branch base = merge(defaults, folder.layers("config"));
-        Node chosen = base.children().get("env");
+        Branch base = merge(defaults, folder.overrides("config"));
+        Setting chosen = base.children().get("env");
         for (Branch override : overrides) {
             chosen = override.children().getOrDefault("env", chosen);
         }
         String env = environment(chosen);
-        for (Branch file : folder.layers(env)) {
+        for (Branch file : folder.overrides(env)) {
             if (file.children().containsKey("env") || file.children().containsKey("=env")) {
                 throw new SetupError("The setting env in " + file.source()
                         + " comes too late, since the environment chooses that file. Remove it.");
             }
         }
-        return merge(merge(base, folder.layers(env)), overrides);
+        return merge(merge(base, folder.overrides(env)), overrides);
     }
 
-    private static String environment(@Nullable Node chosen) {
+    private static String environment(@Nullable Setting chosen) {
         if (chosen == null || chosen.plain() == null) {
             return ENVIRONMENTS.get(0);
         }
@@ -69,9 +69,9 @@ final class Layers {
         return env;
     }
 
-    private static Branch merge(Branch base, List<Branch> layers) {
+    private static Branch merge(Branch base, List<Branch> overrides) {
         Branch merged = base;
-        for (Branch layer : layers) {
+        for (Branch layer : overrides) {
             merged = Merge.of(merged, layer);
         }
         return merged;

@@ -17,7 +17,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The last stage: preReply, the sending, postponed actions and preCleanup. Running it means that sending has ended. */
-final class Delivery implements Runnable {
+final class Finishing implements Runnable {
     private final RoutedRequest request;
     private final Call call;
     private final long startedAt;
@@ -25,7 +25,7 @@ final class Delivery implements Runnable {
     private @Nullable Object content;
     private boolean handedOver;
 
-    Delivery(RoutedRequest request) {
+    Finishing(RoutedRequest request) {
         this.request = request;
         call = request.call;
         startedAt = call.pipeline.settings.slow().isZero() ? 0 : System.nanoTime();
@@ -67,7 +67,7 @@ final class Delivery implements Runnable {
             handedOver = true;
             run();
         }
-        Logs.of(Delivery.class).error("A request was dropped by a fault in Neaf", fault);
+        Logs.of(Finishing.class).error("A request was dropped by a fault in Neaf", fault);
     }
 
     @Override
