@@ -1,5 +1,6 @@
 package dev.neaf.tests.views;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
@@ -13,6 +14,7 @@ import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.ServiceLoader;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -78,6 +80,52 @@ class JsonCodecTest {
                 .isThrownBy(() -> CODEC.read(json, Order.class))
                 .withMessageStartingWith(start)
                 .withMessageNotContainingAny("java.", "jackson", "Order", "Line", "Exception");
+    }
+
+    @SuppressWarnings("ArrayRecordComponent")
+    record Sizes(
+            byte b,
+            double d,
+            float f,
+            List<Byte> boxed,
+            byte[] bytes,
+            double[] doubles,
+            float[] floats,
+            OptionalDouble maybe,
+            Map<Byte, Double> keyed) {}
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {"b":128}             | b
+            {"b":"255"}           | b
+            {"b":-129}            | b
+            {"d":1e999}           | d
+            {"d":"-1e999"}        | d
+            {"f":1e39}            | f
+            {"boxed":[1,200]}     | boxed[1]
+            {"bytes":[1,200]}     | bytes[1]
+            {"doubles":[1e999]}   | doubles[0]
+            {"floats":[0,-1e39]}  | floats[1]
+            {"maybe":1e999}       | maybe
+            {"keyed":{"1":1e999}} | keyed.1
+            {"keyed":{"200":1}}   | keyed
+            """)
+    void aNumberThatItsTypeCannotHoldIsRefused(String json, String place) {
+        App app = App.create();
+        app.post("/", req -> Reply.json(req.body().json(Sizes.class)));
+        var response =
+                app.test().request("POST", "/").body(json.getBytes(UTF_8)).send();
+        assertThat(response.status()).isEqualTo(422);
+        assertThat(response.text()).contains("The JSON value at " + place + " is out of range");
+    }
+
+    @Test
+    void numbersAtTheEdgesOfTheirTypesSurvive() {
+        String json = "{\"b\":-128,\"d\":1.7976931348623157E308,\"f\":\"Infinity\",\"boxed\":[127,null],"
+                + "\"bytes\":\"/w==\",\"doubles\":[0.5],\"floats\":[3.4028235E38],\"maybe\":1.5,\"keyed\":{\"-1\":2.0}}";
+        assertThat(CODEC.write(CODEC.read(json, Sizes.class))).asString().isEqualTo(json);
+        assertThat(CODEC.read("[-128,127]", byte[].class)).containsExactly(-128, 127);
+        assertThat(CODEC.read("null", OptionalDouble.class)).isEmpty();
     }
 
     @Test

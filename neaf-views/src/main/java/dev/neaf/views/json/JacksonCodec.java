@@ -36,6 +36,7 @@ final class JacksonCodec implements JsonCodec {
                 .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
                 .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
                 .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+                .addModule(NumberRanges.module())
                 .withCoercionConfig(
                         LogicalType.Boolean,
                         booleans -> booleans.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail))
