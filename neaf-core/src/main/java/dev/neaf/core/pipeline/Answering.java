@@ -4,6 +4,7 @@ import dev.neaf.Filter;
 import dev.neaf.Halt;
 import dev.neaf.HttpError;
 import dev.neaf.Reply;
+import dev.neaf.Request;
 import dev.neaf.core.http.HttpDates;
 import dev.neaf.core.routing.Candidates;
 import dev.neaf.core.routing.Hit;
@@ -22,10 +23,20 @@ import org.jspecify.annotations.Nullable;
 final class Answering {
     private static final Duration LONGEST_CACHE_TIME = Duration.ofDays(365);
 
+    /** The note by which an outer filter, such as a transaction, learns of a failure that an inner one hid. */
+    private static final String CAUGHT = "caught";
+
     private Answering() {}
 
     static Reply run(RoutedRequest request) throws Exception {
-        return through(request, request.plan().filters, 0);
+        try {
+            return through(request, request.plan().filters, 0);
+        } catch (Exception | Error uncaught) {
+            if (request.outer == null) {
+                request.find(Request.NOTES).ifPresent(notes -> notes.remove(CAUGHT));
+            }
+            throw uncaught;
+        }
     }
 
     /** Goes on where an async reply stopped the candidates, in whichever mounted app that was. */
@@ -41,10 +52,7 @@ final class Answering {
         Scoped<Filter> filter = filters.get(index);
         Reply reply;
         try {
-            reply = filter.value()
-                    .handle(
-                            request,
-                            same -> Replies.forFilter(through(request, filters, index + 1), request.call.response));
+            reply = filter.value().handle(request, same -> next(request, filters, index + 1));
         } catch (Halt halt) {
             reply = halt.reply();
         }
@@ -52,6 +60,20 @@ final class Answering {
             throw new IllegalStateException("The filter at " + filter.source() + " returned null, not a Reply");
         }
         return Rendering.fresh(request, reply);
+    }
+
+    /** A filter may catch what this throws, so what the failed part left behind is disowned first. */
+    private static Reply next(RoutedRequest request, List<Scoped<Filter>> filters, int index) throws Exception {
+        Call call = request.call;
+        try {
+            return Replies.forFilter(through(request, filters, index), call.response);
+        } catch (Halt answer) {
+            throw answer;
+        } catch (Exception | Error e) {
+            call.response.rollBack(Recovery.status(e));
+            request.get(Request.NOTES).put(CAUGHT, ++call.failedNexts);
+            throw e;
+        }
     }
 
     private static Reply dispatch(RoutedRequest request) throws Exception {

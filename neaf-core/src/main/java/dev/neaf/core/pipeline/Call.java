@@ -17,6 +17,9 @@ final class Call {
     final Incoming incoming;
     final OpenResponse response;
 
+    /** How often {@code next} has thrown at a filter. */
+    int failedNexts;
+
     private @Nullable Map<Key<?>, Object> values;
     private @Nullable Session session;
 
@@ -37,6 +40,10 @@ final class Call {
             values = new HashMap<>(4);
         }
         values.put(key, value);
+    }
+
+    boolean usedSession() {
+        return session != null;
     }
 
     Session session(Request request) {

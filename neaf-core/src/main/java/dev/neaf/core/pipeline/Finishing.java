@@ -138,6 +138,10 @@ final class Finishing implements Runnable {
         if (!reusable && status != 101 && call.wire.exchange().version().startsWith("1")) {
             all.set("Connection", "close");
         }
+        // This late, because an error drops a handler's headers, and a preReply hook may read the session.
+        if (call.usedSession() && status != 101) {
+            all.vary("Cookie");
+        }
         call.response.markSent();
         handedOver = true;
         call.pipeline.sender.send(call.wire, request, status, all, Objects.requireNonNull(content), this);

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.neaf.App;
+import dev.neaf.HttpError;
 import dev.neaf.Reply;
 import dev.neaf.TestClient;
 import java.nio.file.Path;
@@ -25,6 +26,26 @@ class SessionsTest {
     Path folder;
 
     public record User(String name, List<Integer> roles) {}
+
+    @Test
+    void onlyAReplyThatUsedTheSessionVariesByCookie() {
+        App app = App.create();
+        app.get("/read", req -> Reply.json(req.session().exists()));
+        app.get("/said", req -> Reply.json(req.session().exists()).header("Vary", "Origin, cookie"));
+        app.get("/refused", req -> {
+            throw new HttpError(req.session().exists() ? 403 : 401);
+        });
+        app.get("/late", req -> Reply.text("late"));
+        app.preReply(req -> req.session().exists()).path("/late");
+        app.get("/public", req -> Reply.text("public"));
+        try (TestClient client = app.test()) {
+            for (String path : List.of("/read", "/refused", "/late")) {
+                assertThat(client.get(path).header("Vary").orElse("")).as(path).contains("Cookie");
+            }
+            assertThat(client.get("/said").header("Vary")).contains("Origin, cookie");
+            assertThat(client.get("/public").header("Vary")).isEmpty();
+        }
+    }
 
     @ParameterizedTest
     @ValueSource(strings = {"memory", "file:", "cookie"})

@@ -106,7 +106,7 @@ public final class Database implements Plugin {
                 .nonBlocking();
     }
 
-    /** A filter further in may turn the handler's exception into a reply, which must not commit half of its work. */
+    /** Frees a failed handler's locks at once, and gives other preContent hooks a transaction that is not spoilt. */
     private static void rollBackIfFailed(Request request) {
         if (request.response().reply().isEmpty()) {
             request.find(WORK).ifPresent(Work::release);

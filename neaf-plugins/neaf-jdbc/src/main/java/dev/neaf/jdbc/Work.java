@@ -8,6 +8,7 @@ import dev.neaf.WebSocket;
 import java.lang.System.Logger.Level;
 import java.sql.SQLException;
 import java.time.temporal.ChronoUnit;
+import java.util.Objects;
 import org.jdbi.v3.core.Handle;
 import org.jdbi.v3.core.Jdbi;
 import org.jdbi.v3.core.statement.SqlLogger;
@@ -20,6 +21,9 @@ final class Work implements SqlLogger {
     /** The SQL state of a deadlock's loser, whose whole transaction the database has rolled back. */
     private static final String ROLLED_BACK = "40001";
 
+    /** The note in which Neaf counts the failures that filters caught. */
+    private static final String CAUGHT = "caught";
+
     private final Request request;
     private final Jdbi jdbi;
     private final boolean logQueries;
@@ -27,6 +31,7 @@ final class Work implements SqlLogger {
     private volatile @Nullable Handle handle;
     private volatile boolean transactional;
     private @Nullable SQLException rolledBackBy;
+    private @Nullable Object caughtSoFar;
     private boolean live;
     private boolean over;
     private int statements;
@@ -44,6 +49,9 @@ final class Work implements SqlLogger {
         if (live) {
             throw new IllegalStateException(
                     "A WebSocket or event stream cannot keep the request's connection. Use database.jdbi() there.");
+        }
+        if (transactional) {
+            rollBackIfCaught();
         }
         Handle open = handle;
         if (open == null) {
@@ -83,6 +91,7 @@ final class Work implements SqlLogger {
         transactional = true;
         try {
             Reply reply = next.handle(request);
+            rollBackIfCaught();
             commit();
             Object content = reply.content().orElse(null);
             live = content instanceof WebSocket.Opener || content instanceof EventStream.Opener;
@@ -107,6 +116,16 @@ final class Work implements SqlLogger {
         } catch (RuntimeException e) {
             request.log().log(
                     Level.WARNING, "A database connection could not be given back cleanly: " + e.getMessage());
+        }
+    }
+
+    /** A filter further in may turn an exception into a reply, which must not commit the work that came before it. */
+    private void rollBackIfCaught() {
+        Object caught =
+                request.find(Request.NOTES).map(notes -> notes.get(CAUGHT)).orElse(null);
+        if (!Objects.equals(caught, caughtSoFar)) {
+            caughtSoFar = caught;
+            release();
         }
     }
 

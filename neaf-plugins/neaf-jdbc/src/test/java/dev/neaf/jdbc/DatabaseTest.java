@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.neaf.App;
+import dev.neaf.Filter;
 import dev.neaf.Halt;
 import dev.neaf.Handler;
 import dev.neaf.HttpError;
@@ -197,6 +198,45 @@ class DatabaseTest {
             assertThat(client.get("/half").text()).isEqualTo("sorry");
             assertThat(notes()).containsExactly("caught");
         }
+    }
+
+    @Test
+    void aFilterThatCatchesAViewsOrHooksExceptionCommitsNoneOfTheWork() {
+        Filter forgiving = (req, next) -> {
+            try {
+                return next.handle(req);
+            } catch (RuntimeException e) {
+                if (req.path().equals("/noted")) {
+                    Database.of(req).execute("INSERT INTO notes VALUES ('caught')");
+                }
+                return Reply.of("sorry", true);
+            }
+        };
+        List<String> postponed = new ArrayList<>();
+        Handler unrenderable = req -> {
+            note(req);
+            req.response().postpone(same -> postponed.add(same.path()));
+            return Reply.of().template("absent");
+        };
+        App inner = App.create();
+        inner.filter(forgiving);
+        inner.get("/view", unrenderable);
+        app.mount("/mounted", inner);
+        app.filter(forgiving).exclude("/mounted");
+        app.preRender(req -> {});
+        app.preLogic(req -> {
+                    note(req);
+                    throw new HttpError(403);
+                })
+                .path("/hook");
+        List.of("/view", "/hook", "/noted").forEach(path -> app.get(path, unrenderable));
+        try (TestClient client = app.test()) {
+            assertThat(List.of("/view", "/hook", "/mounted/view", "/noted"))
+                    .map(path -> client.get(path).text())
+                    .containsOnly("{\"sorry\":true}");
+            assertThat(notes()).containsExactly("caught");
+        }
+        assertThat(postponed).isEmpty();
     }
 
     @Test
