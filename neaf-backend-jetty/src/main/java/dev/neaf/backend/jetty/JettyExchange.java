@@ -1,7 +1,5 @@
 package dev.neaf.backend.jetty;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.neaf.spi.Exchange;
 import dev.neaf.spi.SocketLink;
@@ -20,7 +18,6 @@ import org.eclipse.jetty.http.HttpFields;
 import org.eclipse.jetty.http.HttpHeader;
 import org.eclipse.jetty.http.HttpMethod;
 import org.eclipse.jetty.http.HttpStatus;
-import org.eclipse.jetty.http.HttpURI;
 import org.eclipse.jetty.http.HttpVersion;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.Request;
@@ -58,7 +55,7 @@ final class JettyExchange implements Exchange {
         this.response = response;
         this.completion = completion;
         version = request.getConnectionMetaData().getHttpVersion();
-        target = rawTarget();
+        target = RawTarget.of(request, version);
         boolean http2 = version == HttpVersion.HTTP_2;
         String authority = http2 ? request.getHttpURI().getAuthority() : null;
         headers = authority == null
@@ -91,30 +88,6 @@ final class JettyExchange implements Exchange {
 
     @Override
     public String target() {
-        return target;
-    }
-
-    private String rawTarget() {
-        HttpURI uri = request.getHttpURI();
-        String target = HttpMethod.CONNECT.is(method()) ? uri.getAuthority() : uri.getPathQuery();
-        String scheme = uri.getScheme();
-        if (scheme != null && !scheme.equals("http") && !scheme.equals("https") && version != HttpVersion.HTTP_2) {
-            // Neaf must see a scheme that it is to refuse.
-            target = scheme + "://" + uri.getAuthority() + target;
-        }
-        if (uri.getFragment() != null) {
-            target += "#" + uri.getFragment();
-        }
-        return version == HttpVersion.HTTP_2 ? target : asBytes(target);
-    }
-
-    /** Undoes the parser's UTF-8 decoding. Where it replaced bad bytes, a bad byte goes back in. */
-    private static String asBytes(String target) {
-        for (int i = 0; i < target.length(); i++) {
-            if (target.charAt(i) > 0x7f) {
-                return new String(target.getBytes(UTF_8), ISO_8859_1).replace("\u00ef\u00bf\u00bd", "\u00ff");
-            }
-        }
         return target;
     }
 

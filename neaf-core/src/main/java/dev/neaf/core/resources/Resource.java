@@ -26,7 +26,7 @@ public record Resource(
         String version,
         @Nullable Content content) {
     /** Returns a file held in memory. The array is not copied. */
-    public static Resource of(String name, byte[] bytes) {
+    static Resource of(String name, byte[] bytes) {
         CRC32 checksum = new CRC32();
         checksum.update(bytes);
         return new Resource(

@@ -124,10 +124,6 @@ final class CheckedField<T> implements Field<T> {
         return standIn == null ? Failure.REQUIRED : rule.check(standIn);
     }
 
-    boolean isOptional() {
-        return options.optional;
-    }
-
     /** Returns whether the field can end up without a value. */
     boolean mayBeAbsent() {
         return options.optional && (options.fallback == null || (options.hidesErrors && options.replacement == null));

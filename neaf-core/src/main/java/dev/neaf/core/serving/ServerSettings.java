@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.Optional;
 
 /** The settings for listening, read when the app is frozen whether or not it will serve. */
-public record ServerSettings(
+record ServerSettings(
         String host,
         int port,
         Optional<String> backend,
@@ -21,7 +21,7 @@ public record ServerSettings(
         Duration grace,
         Tls tls) {
     /** Reads them. */
-    public static ServerSettings of(Config config) {
+    static ServerSettings of(Config config) {
         Rule<Duration> timeout = Rule.duration().range(Duration.ofMillis(1), Duration.ofDays(20));
         Rule<Integer> size = Rule.byteSize().range(1L, 1L << 30).map(Long::intValue);
         Rule<Duration> pause = Rule.duration().range(Duration.ZERO, Duration.ofDays(20));

@@ -16,7 +16,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 
 /** The {@code tls} settings: a certificate and key in PEM files, or a key store. */
-public final class Tls {
+final class Tls {
     private final Optional<Path> certificate;
     private final Optional<Path> key;
     private final Optional<Path> keyStore;

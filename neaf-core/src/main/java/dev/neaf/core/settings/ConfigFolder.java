@@ -60,19 +60,19 @@ final class ConfigFolder {
     }
 
     /** Returns the contents of the files {@code NAME.*}, weakest first. */
-    List<Branch> overrides(String name) {
+    List<Branch> layers(String name) {
         return parsed.computeIfAbsent(name, this::read);
     }
 
     private List<Branch> read(String name) {
-        List<Branch> overrides = new ArrayList<>();
+        List<Branch> layers = new ArrayList<>();
         for (Path file : files) {
             String fileName = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
             if (fileName.startsWith(name + ".")) {
-                overrides.addAll(load(file, fileName.substring(name.length() + 1), List.of()));
+                layers.addAll(load(file, fileName.substring(name.length() + 1), List.of()));
             }
         }
-        return overrides;
+        return layers;
     }
 
     /** Returns what a file includes, then its own contents; {@code includers} are the files that led to it. */
@@ -173,13 +173,13 @@ final class ConfigFolder {
     private static List<Branch> properties(String text, String source) throws IOException {
         Properties properties = new Properties();
         properties.load(new StringReader(text));
-        List<Branch> overrides = new ArrayList<>();
+        List<Branch> layers = new ArrayList<>();
         for (String key : new TreeSet<>(properties.stringPropertyNames())) {
             String prefix = Merge.prefixOf(key);
             List<String> path = new ArrayList<>(Setting.path(key.substring(prefix.length())));
             path.set(path.size() - 1, prefix + path.get(path.size() - 1));
-            overrides.add(Branch.holding(path, new Leaf(properties.getProperty(key), source, Form.TEXT)));
+            layers.add(Branch.holding(path, new Leaf(properties.getProperty(key), source, Form.TEXT)));
         }
-        return overrides;
+        return layers;
     }
 }

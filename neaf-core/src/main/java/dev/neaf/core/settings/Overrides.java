@@ -43,19 +43,19 @@ final class Overrides {
 
     /** Returns all settings as one tree. */
     Branch over(Branch defaults) {
-        Branch base = merge(defaults, folder.overrides("config"));
+        Branch base = merge(defaults, folder.layers("config"));
         Setting chosen = base.children().get("env");
         for (Branch override : overrides) {
             chosen = override.children().getOrDefault("env", chosen);
         }
         String env = environment(chosen);
-        for (Branch file : folder.overrides(env)) {
+        for (Branch file : folder.layers(env)) {
             if (file.children().containsKey("env") || file.children().containsKey("=env")) {
                 throw new SetupError("The setting env in " + file.source()
                         + " comes too late, since the environment chooses that file. Remove it.");
             }
         }
-        return merge(merge(base, folder.overrides(env)), overrides);
+        return merge(merge(base, folder.layers(env)), overrides);
     }
 
     private static String environment(@Nullable Setting chosen) {

@@ -9,6 +9,7 @@ import dev.neaf.Assets;
 import dev.neaf.Reply;
 import dev.neaf.Rule;
 import dev.neaf.TestClient;
+import dev.neaf.tests.rules.BoundedRegex;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -19,6 +20,8 @@ final class Descriptions {
     private static final Pattern INCOMPARABLE = Pattern.compile("\\\\[wWbB]|&&[]&]|\\d{3}|(\\{.*){4}", Pattern.DOTALL);
 
     private static final int LONGEST_PATTERN = 40;
+
+    /** Well within the budget of a rule, so that the rule has no cause to give up. */
     private static final int MOST_READS = 10_000;
 
     private Descriptions() {}
@@ -66,7 +69,7 @@ final class Descriptions {
         for (String value : new String[] {once, once.repeat(1 + 210 / Math.max(1, once.length()))}) {
             boolean expected;
             try {
-                expected = oracle.matcher(new Metered(value)).matches();
+                expected = BoundedRegex.matches(oracle, value, MOST_READS).orElseThrow();
             } catch (RuntimeException | StackOverflowError noVerdict) {
                 return;
             }
@@ -76,38 +79,5 @@ final class Descriptions {
 
     private static String utf8(String bytes) {
         return new String(bytes.getBytes(ISO_8859_1), UTF_8);
-    }
-
-    /** Gives up well within the budget of a rule, so that the rule has no cause to. */
-    private static final class Metered implements CharSequence {
-        private final String text;
-        private int reads;
-
-        Metered(String text) {
-            this.text = text;
-        }
-
-        @Override
-        public char charAt(int index) {
-            if (++reads > MOST_READS) {
-                throw new IllegalStateException();
-            }
-            return text.charAt(index);
-        }
-
-        @Override
-        public int length() {
-            return text.length();
-        }
-
-        @Override
-        public CharSequence subSequence(int start, int end) {
-            return text.substring(start, end);
-        }
-
-        @Override
-        public String toString() {
-            return text;
-        }
     }
 }

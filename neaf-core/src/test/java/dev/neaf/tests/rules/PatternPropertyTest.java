@@ -73,7 +73,7 @@ class PatternPropertyTest {
         Pattern oracle = oracle(sample.pattern);
         for (int i = 0; i < 6; i++) {
             String value = i % 2 == 0 ? sample.value.get() : damage(sample.value.get(), random);
-            Boolean expected = Oracle.matches(oracle, value);
+            Boolean expected = BoundedRegex.matches(oracle, value, 200_000).orElse(null);
             if (expected != null) {
                 assertThat(rule.accepts(value))
                         .as("%s on '%s'", sample.pattern, value)
@@ -121,47 +121,6 @@ class PatternPropertyTest {
     private record Sample(String pattern, Supplier<String> value) {
         Sample then(Sample next) {
             return new Sample(pattern + next.pattern, () -> value.get() + next.value.get());
-        }
-    }
-
-    /** Gives up where java.util.regex would backtrack for ever. */
-    private static final class Oracle implements CharSequence {
-        private final String text;
-        private int reads;
-
-        Oracle(String text) {
-            this.text = text;
-        }
-
-        static Boolean matches(Pattern pattern, String text) {
-            try {
-                return pattern.matcher(new Oracle(text)).matches();
-            } catch (IllegalStateException e) {
-                return null;
-            }
-        }
-
-        @Override
-        public char charAt(int index) {
-            if (++reads > 200_000) {
-                throw new IllegalStateException();
-            }
-            return text.charAt(index);
-        }
-
-        @Override
-        public int length() {
-            return text.length();
-        }
-
-        @Override
-        public CharSequence subSequence(int start, int end) {
-            return text.substring(start, end);
-        }
-
-        @Override
-        public String toString() {
-            return text;
         }
     }
 }

@@ -1,0 +1,2 @@
+/** The engines that translate between CGI or FastCGI and Neaf. */
+package dev.neaf.backend.cgi;

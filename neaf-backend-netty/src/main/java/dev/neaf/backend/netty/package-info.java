@@ -1,0 +1,2 @@
+/** The engine that translates between Netty and Neaf. */
+package dev.neaf.backend.netty;

@@ -1,0 +1,2 @@
+/** Reads a request's body within its limits, and parses forms and uploads. */
+package dev.neaf.core.body;

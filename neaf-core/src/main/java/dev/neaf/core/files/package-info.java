@@ -1,0 +1,2 @@
+/** Serves static files and file replies, with conditions and ranges. */
+package dev.neaf.core.files;

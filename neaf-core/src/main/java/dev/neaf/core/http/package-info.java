@@ -1,0 +1,2 @@
+/** Reads and writes the syntax of headers, dates and escapes. */
+package dev.neaf.core.http;

@@ -1,0 +1,2 @@
+/** Gives a request's parameters, headers and cookies through rules. */
+package dev.neaf.core.input;

@@ -1,0 +1,2 @@
+/** Keeps WebSockets, event streams and topics. */
+package dev.neaf.core.live;

@@ -1,0 +1,2 @@
+/** Matches patterns in linear time, or within a work budget. */
+package dev.neaf.core.matching;

@@ -1,0 +1,2 @@
+/** Compresses, frames and sends a response. */
+package dev.neaf.core.output;

@@ -1,0 +1,2 @@
+/** Leads a request through hooks, filters, handler, view and sending. */
+package dev.neaf.core.pipeline;

@@ -1,0 +1,2 @@
+/** Finds files on disk, in modules and in memory. */
+package dev.neaf.core.resources;

@@ -1,0 +1,2 @@
+/** Chooses an engine, starts it, and shuts down. */
+package dev.neaf.core.serving;

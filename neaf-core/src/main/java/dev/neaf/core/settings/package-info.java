@@ -1,0 +1,2 @@
+/** Merges settings from files, variables and flags. */
+package dev.neaf.core.settings;

@@ -1,0 +1,2 @@
+/** The test client, an engine without a socket. */
+package dev.neaf.core.testing;

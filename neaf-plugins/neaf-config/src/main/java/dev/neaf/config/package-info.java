@@ -1,0 +1,2 @@
+/** Reads config files in YAML and TOML. */
+package dev.neaf.config;

@@ -1,0 +1,2 @@
+/** Gives each request one database transaction. */
+package dev.neaf.jdbc;

@@ -1,0 +1,2 @@
+/** Opens the connection pool that the settings describe. */
+package dev.neaf.jdbc.pool;

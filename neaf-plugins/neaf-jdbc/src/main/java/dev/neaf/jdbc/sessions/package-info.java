@@ -1,0 +1,2 @@
+/** Keeps sessions in an SQL table. */
+package dev.neaf.jdbc.sessions;

@@ -1,0 +1,2 @@
+/** Makes forms from LIVR rules. */
+package dev.neaf.livr;

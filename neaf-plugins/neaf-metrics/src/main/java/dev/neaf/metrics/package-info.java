@@ -1,0 +1,2 @@
+/** Times requests with Micrometer, and serves the figures. */
+package dev.neaf.metrics;

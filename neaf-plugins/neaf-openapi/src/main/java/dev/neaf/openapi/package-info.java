@@ -1,0 +1,2 @@
+/** Derives an OpenAPI document from an app's routes. */
+package dev.neaf.openapi;

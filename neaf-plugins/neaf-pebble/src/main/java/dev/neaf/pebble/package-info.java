@@ -1,0 +1,2 @@
+/** Renders Pebble templates. */
+package dev.neaf.pebble;

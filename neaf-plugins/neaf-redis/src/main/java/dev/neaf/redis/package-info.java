@@ -1,0 +1,2 @@
+/** Shares sessions, topics and rate limits through Redis. */
+package dev.neaf.redis;

@@ -1,0 +1,2 @@
+/** Renders Mustache templates. */
+package dev.neaf.views.mustache;
