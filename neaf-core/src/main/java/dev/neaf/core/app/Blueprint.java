@@ -14,6 +14,7 @@ import dev.neaf.core.scoping.RouteLayers;
 import dev.neaf.core.serving.Lifecycle.Step;
 import dev.neaf.core.settings.Settings;
 import dev.neaf.core.setup.Freeze;
+import dev.neaf.core.setup.Reminder;
 import dev.neaf.core.setup.SetupError;
 import dev.neaf.core.setup.SourceLine;
 import dev.neaf.core.views.Renderer;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** All that has been said about one app, and its place among mounted ones. It compiles into a {@link Site}. */
 final class Blueprint {
     final Freeze freeze = new Freeze();
+    final Reminder reminder = Reminder.ofCaller();
     final Class<?> appClass = SourceLine.callerClass();
     final RouteTable routes = new RouteTable(freeze);
     final RouteLayers layers = new RouteLayers(freeze);
@@ -76,6 +78,7 @@ final class Blueprint {
             throw new SetupError("The app mounted at " + SourceLine.ofCaller()
                     + " is already part of an app. Create a new one for each mount.");
         }
+        guest.reminder.dismiss();
         guest.host = this;
         guest.pathInHost = path.equals("/") ? "" : path;
         mounted.add(guest);

@@ -281,6 +281,7 @@ public final class DescribedApp implements App {
 
     @Override
     public List<RouteInfo> routes() {
+        blueprint.reminder.dismiss();
         return blueprint.allRoutes();
     }
 
@@ -291,6 +292,7 @@ public final class DescribedApp implements App {
 
     @Override
     public void run() {
+        blueprint.reminder.dismiss();
         Commands.run(
                 blueprint.settings,
                 this,
@@ -318,6 +320,7 @@ public final class DescribedApp implements App {
     }
 
     private Assembly frozen() {
+        blueprint.reminder.dismiss();
         if (!blueprint.outermost().equals(blueprint)) {
             throw new SetupError("The app started at " + SourceLine.ofCaller()
                     + " is mounted in another. Start or test that one instead.");

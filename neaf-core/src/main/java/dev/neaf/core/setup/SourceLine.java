@@ -23,6 +23,11 @@ public final class SourceLine {
         return frame().<Class<?>>map(StackFrame::getDeclaringClass).orElse(App.class);
     }
 
+    /** Returns whether that call was made by a method named {@code main}. */
+    static boolean callerIsMain() {
+        return frame().filter(frame -> frame.getMethodName().equals("main")).isPresent();
+    }
+
     private static Optional<StackFrame> frame() {
         return WALKER.walk(frames ->
                 frames.filter(frame -> isOutside(frame.getDeclaringClass())).findFirst());

@@ -24,11 +24,16 @@ class ProcessTest {
     private record Outcome(int status, String out, List<String> err) {}
 
     private Outcome run(List<String> options, Map<String, String> variables, String... args) throws Exception {
+        return run(SampleApp.class, options, variables, args);
+    }
+
+    private Outcome run(Class<?> main, List<String> options, Map<String, String> variables, String... args)
+            throws Exception {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.add("-XX:TieredStopAtLevel=1");
         command.addAll(options);
-        command.add(SampleApp.class.getName());
+        command.add(main.getName());
         command.addAll(List.of(args));
         Path out = folder.resolve("out");
         Path err = folder.resolve("err");
@@ -82,6 +87,22 @@ class ProcessTest {
                 .asString()
                 .contains("the variable NEAF_LIMITS_BODDY", "Did you mean limits.body?");
         assertThat(outcome.out()).contains("dev.neaf.App").doesNotContain("picocli.CommandLine");
+        assertThat(outcome.status()).isOne();
+    }
+
+    @Test
+    void anAppThatMainNeverStartsIsNamedUnlessItIsMounted() throws Exception {
+        assertThat(run(UnstartedApp.class, List.of("-cp", CLASS_PATH), Map.of()).err())
+                .singleElement()
+                .asString()
+                .contains("UnstartedApp.java:", "never started", "app.run()");
+    }
+
+    @Test
+    void anExceptionInMainIsTheOnlyMessage() throws Exception {
+        Outcome outcome = run(UnstartedApp.class, List.of("-cp", CLASS_PATH), Map.of(), "/{id}");
+
+        assertThat(String.join("\n", outcome.err())).contains("braces").doesNotContain("never started");
         assertThat(outcome.status()).isOne();
     }
 

@@ -1,0 +1,43 @@
+package dev.neaf.core.setup;
+
+/** Speaks up when a {@code main} method creates an app and returns without using it, which looks like success. */
+public final class Reminder implements Runnable, Thread.UncaughtExceptionHandler {
+    private final Thread main = Thread.currentThread();
+    private final Thread.UncaughtExceptionHandler onCrash = main.getUncaughtExceptionHandler();
+    private String source = "";
+    private volatile boolean due;
+
+    private Reminder() {}
+
+    /** Returns the reminder for an app that is being created. Outside a {@code main} method it does nothing. */
+    public static Reminder ofCaller() {
+        Reminder reminder = new Reminder();
+        if (SourceLine.callerIsMain()) {
+            reminder.source = SourceLine.ofCaller();
+            reminder.due = true;
+            reminder.main.setUncaughtExceptionHandler(reminder);
+            Runtime.getRuntime().addShutdownHook(new Thread(reminder, "neaf-reminder"));
+        }
+        return reminder;
+    }
+
+    /** Notes that the app was put to use. */
+    public void dismiss() {
+        due = false;
+    }
+
+    /** An exception explains the early end better. */
+    @Override
+    public void uncaughtException(Thread thread, Throwable failure) {
+        dismiss();
+        onCrash.uncaughtException(thread, failure);
+    }
+
+    /** Runs as the JVM ends. While the main thread lives, that end was asked for. */
+    @Override
+    public void run() {
+        if (due && !main.isAlive()) {
+            System.err.println("The app created at " + source + " was never started. End main with app.run().");
+        }
+    }
+}
