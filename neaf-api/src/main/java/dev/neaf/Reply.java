@@ -93,7 +93,10 @@ public final class Reply {
         return BLANK.withModel(Collections.unmodifiableMap(new LinkedHashMap<String, @Nullable Object>(model)));
     }
 
-    /** Returns a reply whose whole JSON document is a value, such as a record or a list, whatever the default view. */
+    /**
+     * Returns a reply whose whole JSON document is a value, such as a record or a list, whatever the default view.
+     * Giving it a template without naming a {@linkplain #view(String) view} is an error.
+     */
     public static Reply json(@Nullable Object value) {
         return holding(new Document(value), null);
     }

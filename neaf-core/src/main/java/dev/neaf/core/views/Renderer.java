@@ -59,8 +59,12 @@ public final class Renderer {
     }
 
     private static String viewOf(Reply reply) {
-        boolean isPage = !reply.isJson()
-                && (reply.template().isPresent() || reply.inline().isPresent());
+        boolean isPage = reply.template().isPresent() || reply.inline().isPresent();
+        if (isPage && reply.isJson() && reply.view().isEmpty()) {
+            // Sending JSON instead would show every field of a value that the page shows only a part of.
+            throw new IllegalStateException("Reply.json takes no template. Give the value a name for the template"
+                    + " to use, as in Reply.of(\"book\", book).template(\"page\").");
+        }
         return reply.view().orElse(isPage ? TEMPLATE : "json");
     }
 }

@@ -35,8 +35,15 @@ class ViewsTest {
     }
 
     @Test
-    void aJsonDocumentIsWholeAndIgnoresATemplate() {
-        assertThat(answer(Reply.json(Map.of("-a", BOOK)).template("none")).text())
+    void aJsonDocumentIsNeverSentInPlaceOfAPage() {
+        assertThat(Crashes.messageOf(app, request -> Reply.json(BOOK).template("book")))
+                .contains("Reply.json takes no template", "Reply.of(");
+    }
+
+    @Test
+    void aJsonDocumentIsWholeAndIgnoresADefaultTemplate() {
+        app.defaults(Reply.of().template("none"));
+        assertThat(answer(Reply.json(Map.of("-a", BOOK))).text())
                 .isEqualTo("{\"-a\":{\"title\":\"Emma\",\"author\":null,\"due\":\"2030-01-02\"}}");
     }
 
