@@ -97,7 +97,7 @@ final class RecordBinder {
         }
         if (!constructor.trySetAccessible()) {
             throw new IllegalArgumentException("A form cannot fill the record " + type.getName() + ". Add \"opens "
-                    + type.getPackageName() + " to dev.neaf.core;\" to the module-info.java of "
+                    + type.getPackageName() + ";\" to the module-info.java of "
                     + type.getModule().getName());
         }
         return constructor;

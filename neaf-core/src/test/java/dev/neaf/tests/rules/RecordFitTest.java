@@ -90,9 +90,6 @@ class RecordFitTest {
                 .defineModulesWithOneLoader(graph, null)
                 .findLoader("shop")
                 .loadClass("shop.model.Order");
-        misfit(
-                order.asSubclass(Record.class),
-                "Add \"opens shop.model to dev.neaf.core;\" to the module-info.java of shop",
-                N);
+        misfit(order.asSubclass(Record.class), "Add \"opens shop.model;\" to the module-info.java of shop", N);
     }
 }
