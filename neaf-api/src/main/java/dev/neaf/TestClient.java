@@ -43,7 +43,7 @@ public interface TestClient extends AutoCloseable {
         /** Adds a file to a multipart form body. */
         Call upload(String name, String fileName, byte[] content);
 
-        /** Sets the body to a value written as JSON. */
+        /** Sets a JSON body: a string is the document as it is, and anything else is written as JSON. */
         Call json(Object value);
 
         /** Sets the body. Its type is what {@link #header} says. */
@@ -81,6 +81,7 @@ public interface TestClient extends AutoCloseable {
          * Waits for the next event and returns its fields by name: {@code data}, and any of {@code event}, {@code id}
          * and {@code retry}. Returns nothing once the stream has ended.
          *
+         * @throws IllegalStateException if the app refused, with a status of 300 or more
          * @throws java.io.UncheckedIOException if the app aborted the stream
          */
         Optional<Map<String, String>> next();

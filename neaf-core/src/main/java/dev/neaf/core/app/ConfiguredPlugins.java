@@ -49,8 +49,26 @@ final class ConfiguredPlugins {
                 .filter(plugin -> plugin.name().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new SetupError("The setting plugins." + name
-                        + " names no plugin. Add its dependency, or choose among "
+                        + " names no plugin. Add " + dependencyOf(name) + ", or choose among "
                         + present.stream().map(Plugin::name).sorted().toList() + "." + Services.IF_PACKED));
+    }
+
+    private static String dependencyOf(String name) {
+        return switch (name) {
+            case "jdbc", "mail", "metrics", "openapi" -> "the dependency dev.neaf:neaf-" + name;
+            case "accesslog",
+                    "basicauth",
+                    "bearerauth",
+                    "cors",
+                    "csrf",
+                    "etag",
+                    "health",
+                    "hosts",
+                    "https",
+                    "ratelimit",
+                    "security" -> "the dependency dev.neaf:neaf-middleware";
+            default -> "its dependency";
+        };
     }
 
     private static Plugin controller(String className, Class<?> appClass) {

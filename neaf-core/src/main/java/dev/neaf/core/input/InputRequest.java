@@ -66,7 +66,15 @@ public abstract class InputRequest implements Request {
 
     @Override
     public final <T> T param(Field<T> field) {
-        return read(field, incoming.params());
+        Parameters params = incoming.params();
+        try {
+            return read(field, params);
+        } catch (HttpError refusal) {
+            String hint = params.get(field.name()).isEmpty() ? whereElse(field.name()) : null;
+            throw hint == null
+                    ? refusal
+                    : new HttpError(refusal.status(), refusal.detail().orElse("") + ". " + hint);
+        }
     }
 
     @Override
@@ -202,6 +210,21 @@ public abstract class InputRequest implements Request {
         return params.hasListMark(field.name()) && !isList(field)
                 ? FieldReader.read(field, params.get(field.name()), PARAMETER, isStrict())
                 : FieldReader.readNested(field, params.all(), PARAMETER, isStrict());
+    }
+
+    /** Says why a parameter is missing although its sender may think that it was sent. */
+    private @Nullable String whereElse(String name) {
+        if (route().info().map(RouteInfo::placeholders).orElse(List.of()).stream()
+                .anyMatch(placeholder -> placeholder.name().equals(name))) {
+            return "The path has a placeholder of that name, which is read with capture, not param";
+        }
+        if (incoming.takesQuery()) {
+            return null;
+        }
+        if (body().isJson()) {
+            return "It is read from a form body, not from JSON";
+        }
+        return incoming.query().get(name).isEmpty() ? null : "It is read from a form body, not from the query";
     }
 
     private List<String> headerLines(String name) {

@@ -4,6 +4,7 @@ import dev.neaf.Key;
 import dev.neaf.Request;
 import dev.neaf.Session;
 import dev.neaf.core.input.Incoming;
+import dev.neaf.core.sessions.Sessions;
 import dev.neaf.core.wire.Wire;
 import dev.neaf.spi.Exchange;
 import java.util.HashMap;
@@ -44,6 +45,10 @@ final class Call {
 
     boolean usedSession() {
         return session != null;
+    }
+
+    boolean hasUnsavedSession() {
+        return Sessions.isUnsaved(session);
     }
 
     Session session(Request request) {

@@ -174,6 +174,9 @@ final class Finishing implements Runnable {
             call.response.markOver();
             call.incoming.release();
             logIfSlow();
+            if (call.hasUnsavedSession() && call.response.status() < 400) {
+                Reports.unsavedSession(request);
+            }
         } finally {
             call.pipeline.ended();
             if (call.wire.exchange() instanceof Observed observed) {

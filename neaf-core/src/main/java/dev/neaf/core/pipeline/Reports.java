@@ -13,19 +13,28 @@ final class Reports {
     }
 
     static void crash(RoutedRequest request, Throwable failure) {
-        String route = request.innermost()
-                .route()
-                .info()
-                .map(info -> " in the route at " + info.source())
-                .orElse("");
-        String line = title(request) + " crashed" + route + notes(request) + "; request: " + request.dump();
+        String line = title(request) + " crashed" + route(request) + notes(request) + "; request: " + request.dump();
         request.log().log(Level.ERROR, line, failure);
+    }
+
+    static void unsavedSession(RoutedRequest request) {
+        String line = title(request) + " changed the session" + route(request)
+                + " and did not save it, so the change is lost. Call session().save().";
+        request.log().log(Level.WARNING, line);
     }
 
     static void slow(RoutedRequest request, Duration took) {
         String line = "Slow request: " + title(request) + " gave "
                 + request.response().status() + " after " + took.toMillis() + " ms" + notes(request);
         request.log().log(Level.WARNING, line);
+    }
+
+    private static String route(RoutedRequest request) {
+        return request.innermost()
+                .route()
+                .info()
+                .map(info -> " in the route at " + info.source())
+                .orElse("");
     }
 
     private static String notes(Request request) {

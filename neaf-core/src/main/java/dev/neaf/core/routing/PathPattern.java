@@ -30,6 +30,10 @@ record PathPattern(String text, List<List<Part>> segments) {
         }
         List<List<Part>> segments = new ArrayList<>();
         for (String segment : text.substring(1).split("/", -1)) {
+            String advice = ForeignSyntax.adviceFor(segment);
+            if (advice != null) {
+                throw mistake(pattern, advice);
+            }
             segments.add(parseSegment("/" + segment, pattern));
         }
         return new PathPattern(text, List.copyOf(segments));
@@ -47,13 +51,12 @@ record PathPattern(String text, List<List<Part>> segments) {
         return pattern;
     }
 
-    /** Parses a pattern that covers all below it. A bare star there is text, so the guard would guard nothing. */
+    /** Parses a pattern that covers all below it, and so needs no wildcard. */
     static PathPattern prefix(String path) {
-        PathPattern pattern = parse(path);
-        if (pattern.text.endsWith("/*") || pattern.text.endsWith("/**")) {
+        if (path.endsWith("/*") || path.endsWith("/**")) {
             throw mistake(path, "covers everything below it already. Leave out the star");
         }
-        return pattern;
+        return parse(path);
     }
 
     /** Returns this pattern continued by another, which can match only at a segment boundary. */

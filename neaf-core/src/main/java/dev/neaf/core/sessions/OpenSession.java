@@ -30,6 +30,7 @@ final class OpenSession implements Session {
     private final Map<String, Object> values = new LinkedHashMap<>();
     private final List<String> flashes = new ArrayList<>();
     private boolean loaded;
+    private boolean changed;
     private @Nullable String presented;
     private @Nullable Stored stored;
 
@@ -71,7 +72,7 @@ final class OpenSession implements Session {
         Objects.requireNonNull(value, () -> "The session value \"" + key + "\" cannot be null; use remove");
         Map<String, Object> entry = plain(Map.of(key, value));
         load();
-        values.remove(key);
+        changed |= !Objects.equals(values.remove(key), entry.get(key));
         values.putAll(entry);
         return this;
     }
@@ -79,7 +80,7 @@ final class OpenSession implements Session {
     @Override
     public Session remove(String key) {
         load();
-        values.remove(key);
+        changed |= values.remove(key) != null;
         return this;
     }
 
@@ -87,6 +88,7 @@ final class OpenSession implements Session {
     public Session replace(Map<String, ?> replacement) {
         Map<String, Object> entries = plain(replacement);
         load();
+        changed |= !values.equals(entries);
         values.clear();
         values.putAll(entries);
         return this;
@@ -94,6 +96,7 @@ final class OpenSession implements Session {
 
     @Override
     public void save() {
+        changed = false;
         load();
         Stored before = stored;
         if (before == null) {
@@ -106,6 +109,7 @@ final class OpenSession implements Session {
 
     @Override
     public void regenerate() {
+        changed = false;
         load();
         Stored before = stored;
         create();
@@ -116,6 +120,7 @@ final class OpenSession implements Session {
 
     @Override
     public void delete() {
+        changed = false;
         String token = stored != null ? stored.token() : token();
         if (token != null) {
             store().delete(token);
@@ -145,6 +150,11 @@ final class OpenSession implements Session {
             save();
         }
         return taken;
+    }
+
+    /** Returns whether a change has been made and no save has been tried since. */
+    boolean isUnsaved() {
+        return changed;
     }
 
     private void load() {

@@ -85,6 +85,11 @@ public final class Sessions implements AutoCloseable {
         return new OpenSession(this, request, wire);
     }
 
+    /** Returns whether a session from {@link #open} holds a change that nobody tried to save. */
+    public static boolean isUnsaved(@Nullable Session session) {
+        return session instanceof OpenSession open && open.isUnsaved();
+    }
+
     /** Puts the session's values in a reply's model under the name in {@code sessions.expose}, unless that is taken. */
     public Reply expose(Request request, Reply reply) {
         if (exposeAs.isEmpty() || reply.isJson() || reply.model().containsKey(exposeAs)) {

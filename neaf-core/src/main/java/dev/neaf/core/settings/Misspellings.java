@@ -89,6 +89,9 @@ final class Misspellings {
                 return Optional.of(other);
             }
         }
+        if (name.equals("server.port") || name.equals("server.host")) {
+            return Optional.of(name.substring("server.".length()));
+        }
         String top = path.get(0);
         // Another first letter makes another word, as post is not host.
         List<String> alike = owned.stream()

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -67,7 +68,9 @@ final class MemoryCall implements TestClient.Call {
 
     @Override
     public TestClient.Call json(Object value) {
-        body = client.json().write(value);
+        body = value instanceof String document
+                ? document.getBytes(StandardCharsets.UTF_8)
+                : client.json().write(value);
         isJson = true;
         return this;
     }

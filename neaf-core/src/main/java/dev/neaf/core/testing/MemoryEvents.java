@@ -32,6 +32,9 @@ final class MemoryEvents implements TestClient.Events {
 
     @Override
     public Optional<Map<String, String>> next() {
+        if (response.status() >= 300) {
+            throw new IllegalStateException("The app refused the event stream: " + response);
+        }
         body.within(new Deadline());
         try {
             return closed ? Optional.empty() : read();

@@ -73,7 +73,11 @@ final class MemoryResponse implements TestResponse {
 
     @Override
     public <T> T json(Class<T> type) {
-        return readJson(json, text(), type);
+        try {
+            return readJson(json, text(), type);
+        } catch (IllegalArgumentException unfit) {
+            throw new IllegalArgumentException(unfit.getMessage() + ". The response was: " + this, unfit);
+        }
     }
 
     @Override

@@ -187,7 +187,7 @@ class EventsTest {
         try (TestClient.Events events = call().events()) {
             assertThat(events.response().status()).isEqualTo(403);
             assertThat(events.response().text()).contains("Members only");
-            assertThat(events.next()).isEmpty();
+            assertThatThrownBy(events::next).hasMessageContaining("Members only");
         }
     }
 
