@@ -7,12 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** A pattern that is a row of repeated character classes, matched in one pass without allocation. */
 final class Runs {
     private final Run[] runs;
-    private final @Nullable Run only;
     private final boolean decisive;
 
     private Runs(Run[] runs) {
         this.runs = runs;
-        only = runs.length == 1 ? runs[0] : null;
         decisive = neverGivesBack(runs);
     }
 
@@ -60,6 +58,12 @@ final class Runs {
         return true;
     }
 
+    /** Returns the class of a pattern such as {@code \d+}, which takes any one or more of its members; else null. */
+    @Nullable
+    CharClass repeated() {
+        return runs.length == 1 && runs[0].min <= 1 && runs[0].max == PatternNode.UNBOUNDED ? runs[0].chars : null;
+    }
+
     /** Returns whether a value that fails the greedy pass cannot match in any other way. */
     boolean isDecisive() {
         return decisive;
@@ -67,14 +71,6 @@ final class Runs {
 
     /** Returns whether the text matches when each run takes all that it can. */
     boolean matchesGreedily(String text, int from, int to) {
-        // Most patterns are one run, and most values plain Latin letters or digits.
-        if (only != null && only.chars.surelyContainsAll(text, from, to)) {
-            return to - from >= only.min && to - from <= only.max;
-        }
-        return matchesRunByRun(text, from, to);
-    }
-
-    private boolean matchesRunByRun(String text, int from, int to) {
         int at = from;
         for (Run run : runs) {
             CharClass chars = run.chars;

@@ -29,6 +29,7 @@ public final class TextPattern {
     private final String source;
     private final Pattern regex;
     private final @Nullable Runs runs;
+    private final @Nullable CharClass repeated;
     private final @Nullable Automaton automaton;
 
     private TextPattern(String source, Pattern regex) {
@@ -36,6 +37,7 @@ public final class TextPattern {
         this.regex = regex;
         PatternNode tree = Parser.parse(regex);
         runs = tree == null ? null : Runs.of(tree);
+        repeated = runs == null ? null : runs.repeated();
         automaton = tree == null ? null : Automaton.of(tree);
     }
 
@@ -74,6 +76,11 @@ public final class TextPattern {
 
     /** Returns whether a part of the text matches, as if it were the whole value. */
     public boolean matches(String text, int from, int to) {
+        // Most patterns repeat one class, and most values are ASCII.
+        return (repeated != null && repeated.surelyContainsAll(text, from, to)) || matchesInFull(text, from, to);
+    }
+
+    private boolean matchesInFull(String text, int from, int to) {
         if (runs != null) {
             if (runs.matchesGreedily(text, from, to)) {
                 return true;

@@ -218,6 +218,11 @@ public final class CanonicalPath {
         return hasEncodedSlash ? range.replace(String.valueOf(ENCODED_SLASH), "%2F") : range;
     }
 
+    /** Returns the key with encoded slashes decoded, each in its place. */
+    String withSlashes() {
+        return hasEncodedSlash ? key.replace(ENCODED_SLASH, '/') : key;
+    }
+
     /** Returns a range of the key, with encoded slashes decoded. */
     String decoded(int from, int to) {
         String range = key.substring(from, to);

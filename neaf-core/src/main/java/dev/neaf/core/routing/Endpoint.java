@@ -132,7 +132,7 @@ public final class Endpoint implements RouteInfo {
 
     /** Returns the {@linkplain CanonicalPath#key key} of the whole segments that every match starts with. */
     public String literalPrefix() {
-        return row.outline.literalPrefix();
+        return row.outline.literalPrefix;
     }
 
     /** Returns whether it matches {@link #literalPrefix} and no other path. */

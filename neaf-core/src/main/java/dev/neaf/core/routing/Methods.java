@@ -9,9 +9,11 @@ import java.util.Set;
 /** A set of request methods: the named ones, or all but those. Immutable. */
 final class Methods {
     static final Methods ALL = new Methods(true, Set.of());
-    static final Methods GET = of(Set.of("GET"));
+    static final Methods GET = new Methods(false, Set.of("GET"));
     static final Methods HEAD = of(Set.of("HEAD"));
     static final Methods GET_AND_POST = of(Set.of("GET", "POST"));
+
+    private static final Methods GET_AND_HEAD = of(Set.of("GET", "HEAD"));
 
     private final boolean allBut;
     private final String[] array;
@@ -32,7 +34,7 @@ final class Methods {
     }
 
     static Methods of(Set<String> names) {
-        return new Methods(false, names);
+        return names.size() == 1 && names.contains("GET") ? GET : new Methods(false, names);
     }
 
     boolean contains(String method) {
@@ -73,7 +75,10 @@ final class Methods {
     }
 
     Methods or(Methods other) {
-        return complement().without(other).complement();
+        // Nearly every route asks for just this, to get its HEAD.
+        return this == GET && other == HEAD
+                ? GET_AND_HEAD
+                : complement().without(other).complement();
     }
 
     private Methods complement() {

@@ -21,6 +21,9 @@ final class Outline {
         WILDCARD;
 
         static Segment of(List<Part> parts) {
+            if (parts.size() == 1 && parts.get(0) instanceof Text) {
+                return LITERAL;
+            }
             List<Placeholder> placeholders = new ArrayList<>();
             boolean hasText = false;
             for (Part part : parts) {
@@ -52,6 +55,9 @@ final class Outline {
     /** Whether every match ends after the steps. */
     final boolean isClosed;
 
+    /** The key of the literal segments that every match starts with. */
+    final String literalPrefix;
+
     private final List<Segment> kinds = new ArrayList<>();
 
     Outline(Template template) {
@@ -75,6 +81,8 @@ final class Outline {
             kinds.add(Segment.WILDCARD);
         }
         isClosed = fixed == segments.size() && template.tail == Tail.NONE;
+        int variable = steps.indexOf(null);
+        literalPrefix = "/".concat(String.join("/", variable < 0 ? steps : steps.subList(0, variable)));
     }
 
     /** Returns a negative number if this is the more specific of the two, and 0 for a tie. */
@@ -86,12 +94,6 @@ final class Outline {
             }
         }
         return 0;
-    }
-
-    /** Returns the key of the literal segments that every match starts with. */
-    String literalPrefix() {
-        int variable = steps.indexOf(null);
-        return "/" + String.join("/", variable < 0 ? steps : steps.subList(0, variable));
     }
 
     boolean isLiteral() {
@@ -127,8 +129,8 @@ final class Outline {
     }
 
     private static boolean hasWildcard(List<Part> segment) {
-        for (Part part : segment) {
-            if (part instanceof Placeholder placeholder && placeholder.isWildcard()) {
+        for (int i = 0; i < segment.size(); i++) {
+            if (segment.get(i) instanceof Placeholder placeholder && placeholder.isWildcard()) {
                 return true;
             }
         }

@@ -29,12 +29,14 @@ record PathPattern(String text, List<List<Part>> segments) {
             return ROOT;
         }
         List<List<Part>> segments = new ArrayList<>();
-        for (String segment : text.substring(1).split("/", -1)) {
-            String advice = ForeignSyntax.adviceFor(segment);
+        for (int from = 0, to; from < text.length(); from = to) {
+            to = text.indexOf('/', from + 1);
+            to = to < 0 ? text.length() : to;
+            String advice = ForeignSyntax.adviceFor(text.substring(from + 1, to));
             if (advice != null) {
                 throw mistake(pattern, advice);
             }
-            segments.add(parseSegment("/" + segment, pattern));
+            segments.add(parseSegment(text.substring(from, to), pattern));
         }
         return new PathPattern(text, List.copyOf(segments));
     }
@@ -125,12 +127,12 @@ record PathPattern(String text, List<List<Part>> segments) {
     }
 
     private static List<Part> parseSegment(String segment, String pattern) {
-        List<Part> parts = new ArrayList<>();
+        List<Part> parts = new ArrayList<>(2);
         int textStart = 0;
         int at = 1;
         while (at < segment.length()) {
             char c = segment.charAt(at);
-            int nameEnd = nameEnd(segment, at + 1);
+            int nameEnd = c == '{' || SIGILS.indexOf(c) >= 0 ? nameEnd(segment, at + 1) : at + 1;
             if (c == '{' && nameEnd > at + 1 && segment.startsWith("}", nameEnd)) {
                 throw mistake(
                         pattern,

@@ -52,7 +52,8 @@ public final class Router {
 
     private void prepare(Endpoint endpoint) {
         CanonicalPath path = CanonicalPath.ofKey(endpoint.literalPrefix());
-        for (String method : endpoint.methods().isEmpty() ? USUAL_METHODS : endpoint.methods()) {
+        Set<String> named = endpoint.methods();
+        for (String method : named.isEmpty() ? USUAL_METHODS : named) {
             Candidates candidates = settled(method, path);
             if (candidates != null) {
                 literals.add(path.key(), method, candidates);

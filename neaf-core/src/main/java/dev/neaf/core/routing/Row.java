@@ -2,9 +2,8 @@ package dev.neaf.core.routing;
 
 import dev.neaf.core.setup.SetupError;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A route at one pattern, its own or an alias, while its standing among the others is worked out. */
@@ -50,10 +49,10 @@ final class Row {
         this.name = name;
         this.methods = methods;
         this.place = registered;
-        Set<String> names = new HashSet<>(template.tail.names().keySet());
-        for (Template.Slot placeholder : template.slots) {
-            if (!names.add(placeholder.name())) {
-                throw new SetupError("The route " + this + " captures " + placeholder.name() + " twice"
+        for (Template.Slot slot : template.slots) {
+            Template.Slot first = Objects.requireNonNull(template.slot(slot.name()));
+            if (first.part() != slot.part() || template.tail.names().containsKey(slot.name())) {
+                throw new SetupError("The route " + this + " captures " + slot.name() + " twice"
                         + (draft.bridge == null ? "" : ", counting its bridge at " + draft.bridge.source)
                         + ". Rename one.");
             }

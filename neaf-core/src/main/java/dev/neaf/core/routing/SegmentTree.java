@@ -58,7 +58,7 @@ final class SegmentTree {
         here.removeIf(endpoint -> endpoint.row.outline.isClosed);
         passing = here.toArray(NONE);
         variable = varying.isEmpty() ? null : new SegmentTree("", 0, depth + 1, varying);
-        samples = samplesDiffer(below.keySet());
+        samples = below.size() <= 1 || samplesDiffer(below.keySet());
         literals = new SegmentTree[Integer.highestOneBit(below.size()) * 4];
         for (Map.Entry<String, List<Endpoint>> entry : below.entrySet()) {
             String step = entry.getKey();

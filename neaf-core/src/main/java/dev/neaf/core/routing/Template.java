@@ -21,10 +21,13 @@ final class Template {
     /** The placeholders, in order. */
     final Slot[] slots;
 
-    private final Slot[] checked;
+    private final Condition[] conditions;
 
     /** A placeholder, with the index of its part and of its segment. */
     record Slot(String name, Placeholder placeholder, int part, int segment) {}
+
+    /** A check, with the segment that it is about in a simple template. */
+    private record Condition(Check check, int segment) {}
 
     Template(PathPattern pattern, Tail tail) {
         this.pattern = pattern;
@@ -44,14 +47,15 @@ final class Template {
             }
         }
         this.slots = all.toArray(new Slot[0]);
-        all.removeIf(slot -> slot.placeholder.checks().isEmpty());
-        this.checked = all.toArray(new Slot[0]);
+        List<Condition> checks = new ArrayList<>();
         boolean declared = tail.hasChecks();
-        for (Slot slot : checked) {
+        for (Slot slot : slots) {
             for (Check check : slot.placeholder.checks()) {
+                checks.add(new Condition(check, slot.segment));
                 declared |= check instanceof Check.Declared;
             }
         }
+        this.conditions = checks.toArray(new Condition[0]);
         this.isSimple = simple;
         this.callsApp = declared;
     }
@@ -62,9 +66,9 @@ final class Template {
      */
     @Nullable
     List<@Nullable String> matchSimple(CanonicalPath path) {
-        for (Slot slot : checked) {
-            int start = path.lengthOf(slot.segment) + 1;
-            if (!slot.placeholder.accepts(path, start, path.segmentEnd(start))) {
+        for (Condition condition : conditions) {
+            int start = path.lengthOf(condition.segment) + 1;
+            if (!condition.check.accepts(path.withSlashes(), start, path.segmentEnd(start))) {
                 return null;
             }
         }

@@ -35,6 +35,7 @@ public final class SourceLine {
 
     private static boolean isOutside(Class<?> type) {
         String name = type.getPackageName();
-        return !name.equals("dev.neaf") && !(name + ".").startsWith("dev.neaf.core.") && !name.startsWith("java.");
+        boolean isNeaf = name.equals("dev.neaf") || name.equals("dev.neaf.core") || name.startsWith("dev.neaf.core.");
+        return !isNeaf && !name.startsWith("java.");
     }
 }
