@@ -56,8 +56,8 @@ final class JettyServer implements Engine.Running {
         int selectors = Math.max(1, cores / 2);
         boolean blocks = options.alwaysBlocks();
         // If all work blocks, the thread that read a request runs it. If not, workers must never starve the rest.
-        io = pool("neaf-jetty", 1 + selectors + Math.max(4, 2 * cores) + (blocks ? options.workers() : 0), 2 * cores);
-        workers = blocks ? io : pool("neaf-worker", options.workers(), 0);
+        io = pool("neaf-jetty", 1 + selectors + Math.max(4, 2 * cores) + (blocks ? options.workers() : 0));
+        workers = blocks ? io : pool("neaf-worker", options.workers());
         gate = blocks ? new WorkerGate(io, options.workers()) : null;
         server = new Server(io);
         if (!blocks) {
@@ -108,10 +108,10 @@ final class JettyServer implements Engine.Running {
         }
     }
 
-    /** Reserved threads wait to take over from a selector, and run nothing from the queue, so they come on top. */
-    private static QueuedThreadPool pool(String name, int threads, int reserved) {
-        QueuedThreadPool pool = new QueuedThreadPool(threads + reserved, 1);
-        pool.setReservedThreads(reserved);
+    private static QueuedThreadPool pool(String name, int threads) {
+        QueuedThreadPool pool = new QueuedThreadPool(threads, 1);
+        // A selector that keeps its thread hands requests over in batches, which measures faster than swapping threads.
+        pool.setReservedThreads(0);
         pool.setName(name);
         // Jetty interrupts what still runs after half of this time.
         pool.setStopTimeout(2L * STOP_MILLIS);

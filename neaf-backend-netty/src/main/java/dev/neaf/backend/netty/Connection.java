@@ -11,12 +11,13 @@ import io.netty.util.internal.logging.InternalLoggerFactory;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.channels.ClosedChannelException;
+import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 
 /** One client's socket, whichever protocol it speaks. All its state belongs to its event loop. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do about a close that fails.
-final class Connection {
+final class Connection implements Executor {
     private final Site site;
     private final SocketChannel channel;
     private final Deadline deadline;
@@ -48,6 +49,16 @@ final class Connection {
 
     boolean inLoop() {
         return channel.eventLoop().inEventLoop();
+    }
+
+    /** Runs a task on a worker. The event loop first reads its other sockets, and then hands all its work over at once. */
+    @Override
+    public void execute(Runnable task) {
+        if (inLoop() && !channel.eventLoop().isShuttingDown()) {
+            channel.eventLoop().execute(() -> site.workers().execute(task));
+        } else {
+            site.workers().execute(task);
+        }
     }
 
     /** Queues a task on the event loop, or reports that the server has stopped. */

@@ -93,7 +93,7 @@ abstract class NettyExchange implements Exchange, ChannelFutureListener {
 
     @Override
     public final Executor workers() {
-        return connection.site().workers();
+        return connection;
     }
 
     @Override

@@ -23,9 +23,12 @@ record HttpReport(Figures figures, List<Entrant> entrants, List<Load> loads) {
                                 figures.of(entrant, load, Wrk.Slice::perSecond).median() / 1e3));
         byEntrant(
                 "p99 in ms",
-                (entrant, load) -> "%.1f"
-                        .formatted(
-                                figures.of(entrant, load, Wrk.Slice::p99Millis).median()));
+                // The latencies that wrk reports for pipelined batches are mostly zero.
+                (entrant, load) -> load == Load.PIPELINED
+                        ? ""
+                        : "%.1f"
+                                .formatted(figures.of(entrant, load, Wrk.Slice::p99Millis)
+                                        .median()));
         byEntrant("KB allocated a request", (entrant, load) -> "%.2f".formatted(kilobytes(entrant, load)));
         byPair("Throughput ratio (middle half)", (pair, load) -> {
             Figures.Spread ratio = figures.ratio(pair.neaf, pair.other, load);

@@ -70,14 +70,17 @@ final class Replies {
     }
 
     private static String withCharset(String type) {
-        boolean lacksOne = type.regionMatches(true, 0, "text/", 0, 5)
+        boolean lacksOne = !type.endsWith("; charset=utf-8")
+                && type.regionMatches(true, 0, "text/", 0, 5)
                 && !type.toLowerCase(Locale.ROOT).contains(CHARSET);
         return lacksOne ? type + "; charset=utf-8" : type;
     }
 
     private static byte[] encode(String text, String type) throws CharacterCodingException {
-        int at = type.toLowerCase(Locale.ROOT).indexOf(CHARSET);
-        if (at < 0 || type.endsWith("charset=utf-8")) {
+        int at = type.endsWith("charset=utf-8")
+                ? -1
+                : type.toLowerCase(Locale.ROOT).indexOf(CHARSET);
+        if (at < 0) {
             return text.getBytes(UTF_8);
         }
         String name = type.substring(at + CHARSET.length()).split(";", -1)[0].replace("\"", "");

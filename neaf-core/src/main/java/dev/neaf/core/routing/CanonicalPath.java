@@ -44,7 +44,7 @@ public final class CanonicalPath {
      * @throws HttpError 400 if the target has no path, climbs above the root, or holds a NUL, a broken escape or
      *     invalid UTF-8
      */
-    public static CanonicalPath parse(String rawTarget) {
+    static CanonicalPath parse(String rawTarget) {
         CanonicalPath plain = plain(rawTarget);
         if (plain != null) {
             return plain;

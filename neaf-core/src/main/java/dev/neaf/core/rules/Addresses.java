@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** Recognises addresses and ids by their text alone: nothing is looked up. Each checks the length before a pattern. */
 final class Addresses {
     private static final String ATOM = "[\\p{L}\\p{M}\\p{Nd}!#$%&'*+/=?^_`{|}~-]++";
-    private static final Pattern MAILBOX = Pattern.compile(ATOM + "(?:\\." + ATOM + ")*+");
     private static final String LABEL = "(?!-)[\\p{L}\\p{M}\\p{Nd}-]{1,63}+(?<!-)";
-    private static final Pattern DOMAIN = Pattern.compile("(?:" + LABEL + "\\.)++(?=\\p{L})" + LABEL);
+    private static final Pattern EMAIL =
+            Pattern.compile(ATOM + "(?:\\." + ATOM + ")*+@(?:" + LABEL + "\\.)++(?=\\p{L})" + LABEL);
     private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
     private static final Pattern IPV4 = Pattern.compile(OCTET + "(?:\\." + OCTET + "){3}");
     private static final Pattern HEX_GROUPS = Pattern.compile("\\p{XDigit}{1,4}(?::\\p{XDigit}{1,4})*");
@@ -20,11 +20,7 @@ final class Addresses {
     private Addresses() {}
 
     static boolean isEmail(String text) {
-        int at = text.indexOf('@');
-        return at > 0
-                && text.length() <= 254
-                && MAILBOX.matcher(text.substring(0, at)).matches()
-                && DOMAIN.matcher(text.substring(at + 1)).matches();
+        return text.length() <= 254 && EMAIL.matcher(text).matches();
     }
 
     /** Credentials are refused, since they let a URL pose as another host's. */

@@ -48,16 +48,22 @@ record FieldsReader(
 
     @Override
     public @Nullable Object read(Object input, Map<String, Object> values, Failure.Collector errors) {
-        Map<?, ?> sent = byField(input);
+        // Sorting parameters by field is left until a field needs it.
+        Map<?, ?> sent = null;
         for (CheckedField<?> field : fields.values()) {
-            Object value = sent.get(field.name());
-            if (input instanceof Params) {
-                value = (value == null ? Params.of(List.of()) : (Params) value).valueFor(field.baseRule());
+            Object value;
+            if (input instanceof Params params && !field.baseRule().isNested()) {
+                value = Params.of(params.below().getOrDefault(field.name(), List.of()))
+                        .last();
+            } else {
+                sent = sent == null ? byField(input) : sent;
+                value = sent.get(field.name());
+                value = value == null && input instanceof Params ? Params.of(List.of()) : value;
             }
             note(field.name(), field.check(value), values, errors);
         }
         if (!wildcards.isEmpty() || unknown != Unknown.DROP) {
-            for (Map.Entry<?, ?> entry : sent.entrySet()) {
+            for (Map.Entry<?, ?> entry : (sent == null ? byField(input) : sent).entrySet()) {
                 String name = String.valueOf(entry.getKey());
                 if (!fields.containsKey(name) && !errors.hasEnough()) {
                     note(name, checkOther(name, entry.getValue()), values, errors);

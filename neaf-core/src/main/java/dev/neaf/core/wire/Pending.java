@@ -1,7 +1,9 @@
 package dev.neaf.core.wire;
 
+import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicIntegerFieldUpdater;
+import org.jspecify.annotations.Nullable;
 
 /** A read or write that ends once: by its callback, or by the watchdog. Most end at once and are never watched. */
 abstract class Pending {
@@ -12,7 +14,8 @@ abstract class Pending {
     private static final int ENDED = 2;
 
     private final Watchdog watchdog;
-    private volatile int state = STARTED;
+    private WatchList.@Nullable Entry entry;
+    private volatile int state;
 
     Pending(Watchdog watchdog) {
         this.watchdog = watchdog;
@@ -20,9 +23,9 @@ abstract class Pending {
 
     final void watch() {
         if (state == STARTED) {
-            watchdog.add(this);
+            entry = watchdog.add(this);
             if (!STATE.compareAndSet(this, STARTED, WATCHED)) {
-                watchdog.remove(this);
+                entry.remove();
             }
         }
     }
@@ -31,7 +34,7 @@ abstract class Pending {
     final boolean end() {
         int before = STATE.getAndSet(this, ENDED);
         if (before == WATCHED) {
-            watchdog.remove(this);
+            Objects.requireNonNull(entry).remove();
         }
         return before != ENDED;
     }

@@ -3,10 +3,11 @@ package dev.neaf.core.wire;
 import dev.neaf.core.logging.Logs;
 import dev.neaf.spi.Exchange;
 import java.time.Duration;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
@@ -15,7 +16,9 @@ import java.util.concurrent.TimeoutException;
 
 /** The one timer thread of a running app. It sweeps stalled reads and writes, which is cheaper than a timer for each. */
 public final class Watchdog implements AutoCloseable {
-    private final Map<Pending, Long> deadlines = new ConcurrentHashMap<>();
+    /** Several, so that threads seldom meet at one. */
+    private final WatchList[] lists = new WatchList[64];
+
     private final ScheduledThreadPoolExecutor timer;
     private final Duration stall;
     private final Crowd waitingWorkers;
@@ -24,6 +27,7 @@ public final class Watchdog implements AutoCloseable {
     public Watchdog(Duration stall, int waiting) {
         waitingWorkers = new Crowd(waiting, "More than " + waiting + " workers wait for slow clients (limits.waiting)");
         this.stall = stall;
+        Arrays.setAll(lists, index -> new WatchList());
         timer = new ScheduledThreadPoolExecutor(1, task -> {
             Thread thread = new Thread(task, "neaf-timer");
             thread.setDaemon(true);
@@ -50,39 +54,38 @@ public final class Watchdog implements AutoCloseable {
 
     /** Aborts those of some exchanges whose client has taken nothing for a time. */
     public void dropStalled(Set<Exchange> exchanges, Duration time) {
-        long latest = System.nanoTime() - time.toNanos() + stall.toNanos();
-        deadlines.forEach((pending, deadline) -> {
-            if (latest - deadline >= 0
-                    && pending instanceof PendingWrite write
-                    && exchanges.contains(write.exchange())) {
+        for (Pending pending : waitingFor(time)) {
+            if (pending instanceof PendingWrite write && exchanges.contains(write.exchange())) {
                 write.expire(new TimeoutException("The client stalled while others waited for what it holds"));
             }
-        });
+        }
     }
 
     /** Ends the thread, and fails what still waits so that no thread stays blocked on it. */
     @Override
     public void close() {
         timer.shutdownNow();
-        deadlines.keySet().forEach(pending -> pending.expire(new TimeoutException("The app has stopped")));
+        expire(Duration.ZERO, "The app has stopped");
     }
 
-    void add(Pending pending) {
-        deadlines.put(pending, System.nanoTime() + stall.toNanos());
-    }
-
-    void remove(Pending pending) {
-        deadlines.remove(pending);
+    WatchList.Entry add(Pending pending) {
+        return lists[(int) Thread.currentThread().getId() & (lists.length - 1)].add(pending);
     }
 
     private void sweep() {
-        long now = System.nanoTime();
-        deadlines.forEach((pending, deadline) -> {
-            if (now - deadline >= 0) {
-                pending.expire(new TimeoutException(
-                        "The client stalled for more than " + stall.toMillis() + " ms (timeouts.idle)"));
-            }
-        });
+        expire(stall, "The client stalled for more than " + stall.toMillis() + " ms (timeouts.idle)");
+    }
+
+    private void expire(Duration wait, String reason) {
+        waitingFor(wait).forEach(pending -> pending.expire(new TimeoutException(reason)));
+    }
+
+    private List<Pending> waitingFor(Duration wait) {
+        List<Pending> late = new ArrayList<>();
+        for (WatchList list : lists) {
+            list.collect(wait.toNanos(), late);
+        }
+        return late;
     }
 
     private static void guarded(Runnable task) {
