@@ -6,7 +6,7 @@
   <parent>
     <groupId>dev.neaf</groupId>
     <artifactId>neaf-parent</artifactId>
-    <version>1.0.0-SNAPSHOT</version>
+    <version>1.0.0</version>
   </parent>
 
   <artifactId>neaf-plugins</artifactId>

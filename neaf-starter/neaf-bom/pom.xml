@@ -6,7 +6,7 @@
   <!-- No parent: importing this manages Neaf's own versions and nothing else. -->
   <groupId>dev.neaf</groupId>
   <artifactId>neaf-bom</artifactId>
-  <version>1.0.0-SNAPSHOT</version>
+  <version>1.0.0</version>
   <packaging>pom</packaging>
   <description>One version for all Neaf modules.</description>
 
