@@ -1,6 +1,5 @@
 package dev.neaf.backend.jetty;
 
-
 import dev.neaf.spi.Exchange;
 import dev.neaf.spi.SocketLink;
 import java.io.IOException;
