@@ -10,7 +10,7 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an {@link Assets} stands for: one file, or a folder with all below it. A name is a path from that root with
+ * What an {@link AssetSet} stands for: one file, or a folder with all below it. A name is a path from that root with
  * {@code /} between its parts; the empty name is the root. Many threads may use a tree at once.
  */
 public final class Tree {
