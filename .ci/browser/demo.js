@@ -21,7 +21,19 @@ async function visitor(options) {
   return page;
 }
 
-const shoot = (page, name) => page.screenshot({ path: `${shots}/${name}.png`, caret: "initial" });
+// On a busy machine, Chromium refuses to capture a page that it has not drawn yet.
+async function capture(page, options) {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await page.screenshot(options);
+    } catch (error) {
+      if (attempt === 10 || !error.message.includes("Unable to capture")) throw error;
+      await page.waitForTimeout(500);
+    }
+  }
+}
+
+const shoot = (page, name) => capture(page, { path: `${shots}/${name}.png`, caret: "initial" });
 const connected = (page) => Promise.all([page.locator("[data-live=open]").waitFor(), page.locator("#chat button:enabled").waitFor()]);
 
 async function pin(page, title, text, picture) {
@@ -42,7 +54,7 @@ async function drawHills() {
   await page.setContent(`<body style="margin:0"><svg viewBox="0 0 640 170" style="display:block;background:#fbe3bd">
     <circle cx="470" cy="70" r="38" fill="#f2a33c"/><path d="M0 120Q140 30 300 110T640 95V170H0z" fill="#6fae9d"/>
     <path d="M0 150Q200 95 380 140T640 125V170H0z" fill="#1d6b5a"/></svg>`);
-  return page.screenshot();
+  return capture(page);
 }
 
 try {
