@@ -21,7 +21,7 @@ public final class HttpRun {
     private static final int QUIET_COMPILER_MILLIS = 60;
 
     private final Map<String, String> options = new HashMap<>(Map.of(
-            "servers", "", "loads", "", "launches", "2", "turns", "3", "seconds", "1", "starts", "5", "jvm", ""));
+            "servers", "", "loads", "", "launches", "2", "turns", "2", "seconds", "1", "starts", "5", "jvm", ""));
     private final Path folder = Path.of("target", "http").toAbsolutePath();
     private final Figures figures = new Figures();
     private final List<Entrant> entrants;

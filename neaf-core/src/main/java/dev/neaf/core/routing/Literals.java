@@ -1,13 +1,16 @@
 package dev.neaf.core.routing;
 
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The answers that a router works out in advance, for its literal paths. */
 final class Literals {
-    /** Paths that carry their answers, by key. */
-    private final Map<String, CanonicalPath> paths = new HashMap<>();
+    /**
+     * Paths that carry their answers, by open addressing. A HashMap takes a step more to reach one, and chains keys that
+     * differ only in a number.
+     */
+    private final @Nullable CanonicalPath[] paths;
+
+    private final int shift;
 
     /** A bit for each length that a key has, modulo 64, which spares most other paths the hashing. */
     private long lengths;
@@ -19,14 +22,21 @@ final class Literals {
             Candidates candidates,
             @Nullable Ready next) {}
 
+    /** Creates a table for at most so many paths. */
+    Literals(int most) {
+        paths = new CanonicalPath[Integer.highestOneBit(most + 1) * 8];
+        shift = Integer.numberOfLeadingZeros(paths.length - 1);
+    }
+
     void add(String key, String method, Candidates candidates) {
-        CanonicalPath known = paths.get(key);
+        int slot = slotOf(key);
+        CanonicalPath known = paths[slot];
         Ready first = known == null ? null : known.ready;
         // GET is asked for most, so it stays at the head of the chain.
         Ready chain = first != null && first.method.equals("GET")
                 ? new Ready(this, first.method, first.candidates, new Ready(this, method, candidates, first.next))
                 : new Ready(this, method.intern(), candidates, first);
-        paths.put(key, CanonicalPath.ofKey(key).carrying(chain));
+        paths[slot] = CanonicalPath.ofKey(key).carrying(chain);
         lengths |= 1L << key.length();
     }
 
@@ -55,6 +65,15 @@ final class Literals {
     }
 
     private @Nullable CanonicalPath find(String key) {
-        return (lengths & 1L << key.length()) == 0 ? null : paths.get(key);
+        return (lengths & 1L << key.length()) == 0 ? null : paths[slotOf(key)];
+    }
+
+    /** Returns where a key is, or would go. */
+    private int slotOf(String key) {
+        int slot = (key.hashCode() * 0x9E3779B9) >>> shift;
+        for (CanonicalPath held = paths[slot]; held != null && !held.key().equals(key); held = paths[slot]) {
+            slot = (slot + 1) & (paths.length - 1);
+        }
+        return slot;
     }
 }

@@ -15,11 +15,12 @@ public final class Router {
 
     private final List<Endpoint> endpoints;
     private final SegmentTree tree;
-    private final Literals literals = new Literals();
+    private final Literals literals;
 
     Router(List<Endpoint> endpoints) {
         this.endpoints = endpoints;
         this.tree = SegmentTree.of(endpoints);
+        this.literals = new Literals(endpoints.size());
         for (Endpoint endpoint : endpoints) {
             if (endpoint.isLiteral()) {
                 prepare(endpoint);
